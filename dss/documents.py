@@ -1,0 +1,136 @@
+"""What the JSON documents of all areas share: strict fields, and errors that name their place."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping
+from typing import Annotated, Any, TypeVar, get_args
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, StringConstraints, ValidationError
+
+from dss.errors import InputError, Location, Problem, quoted, suggestion
+
+Json = dict[str, Any]
+
+MAX_NAME_LENGTH = 200
+
+
+class Document(BaseModel):
+    """A part of a document. Unknown keys are refused, and keys left unset stay unset."""
+
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+    def as_json(self) -> Json:
+        return self.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True)
+
+
+def _only_numbers(value: object) -> object:
+    if isinstance(value, bool | str):
+        raise ValueError(f"must be a number, not {json.dumps(value)[:60]}")
+    return value
+
+
+NUMBERS_ONLY = BeforeValidator(_only_numbers)
+_PRINTABLE = r"[^\x00-\x1f\x7f]"
+Text = Annotated[str, StringConstraints(max_length=MAX_NAME_LENGTH, pattern=rf"^{_PRINTABLE}*$")]
+Name = Annotated[
+    str, StringConstraints(max_length=MAX_NAME_LENGTH, pattern=rf"^{_PRINTABLE}*[^\s\x00-\x1f\x7f]{_PRINTABLE}*$")
+]
+
+_MESSAGES = {
+    "missing": "is required",
+    "model_type": "must be an object, in { }",
+    "dict_type": "must be an object, in { }",
+    "list_type": "must be a list, in [ ]",
+    "string_type": "must be text, in quotes",
+    "string_too_long": "is longer than {max_length} characters",
+    "string_pattern_mismatch": "must be visible text on one line",
+    "bool_type": "must be true or false",
+    "bool_parsing": "must be true or false",
+    "int_type": "must be a whole number",
+    "int_from_float": "must be a whole number, not {input}",
+    "float_type": "must be a number",
+    "finite_number": "must be a finite number",
+    "greater_than": "must be more than {gt:,.10g}, not {input}",
+    "greater_than_equal": "must be at least {ge:,.10g}, not {input}",
+    "less_than_equal": "must be at most {le:,.10g}, not {input}",
+    "too_short": "must not be empty",
+    "too_long": "has {actual_length:,} entries; the limit is {max_length:,}",
+    "literal_error": "must be {expected}, not {input}",
+    "value_error": "{error}",
+}
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def parse(model: type[Model], data: object) -> Model:
+    """Validate JSON data, or raise an InputError with every fault."""
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        raise InputError(_problem(model, data, detail) for detail in error.errors(include_url=False)) from None
+
+
+def problem_at(data: object, path: Location, message: str) -> Problem:
+    """A problem placed by its path and by the names met on the way: `orders[3].due (order "WO-4")`."""
+    steps, names, section = "", [], ""
+    for key in path:
+        if isinstance(key, int):
+            steps += f"[{key}]"
+            data = data[key] if isinstance(data, list) and key < len(data) else None
+            if isinstance(data, dict) and isinstance(data.get("name"), str):
+                names.append(f"{section.removesuffix('s')} {quoted(data['name'])}")
+        else:
+            steps += f".{key}" if key.isidentifier() else f"[{quoted(key)}]"
+            data, section = data.get(key) if isinstance(data, dict) else None, key
+    place = steps.removeprefix(".") or "the document"
+    return Problem(message, f"{place} ({', '.join(names)})" if names else place, path)
+
+
+def _problem(model: type[BaseModel], data: object, detail: Mapping[str, Any]) -> Problem:
+    path = tuple(key for key in detail["loc"] if key != "[key]")
+    if detail["type"] == "extra_forbidden":
+        message = "unknown key" + suggestion(str(path[-1]), _keys_at(model, path[:-1]), cutoff=0)
+    elif template := _MESSAGES.get(detail["type"]):
+        given = detail["input"]
+        shown = given if isinstance(given, int | float) else quoted(given) if "{input}" in template else ""
+        message = template.format(input=shown, **detail["ctx"]) if "ctx" in detail else template
+        message = message.replace("{input}", str(shown))
+    else:
+        message = detail["msg"]
+    return problem_at(data, path, message)
+
+
+def _keys_at(model: type[BaseModel], path: Location) -> list[str]:
+    for key in path:
+        if field := model.model_fields.get(str(key)):
+            model = _model_inside(field.annotation) or model
+    return [field.alias or name for name, field in model.model_fields.items()]
+
+
+def _model_inside(annotation: object) -> type[BaseModel] | None:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(_model_inside, get_args(annotation))), None)
+
+
+def load_json(text: str | bytes) -> Any:
+    """Parse JSON text. A repeated key is refused, since one of its values would be lost."""
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError.at(f"line {error.lineno}, column {error.colno}", f"not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise InputError.at("", "the JSON is nested too deeply") from None
+    except InputError:
+        raise
+    except ValueError as error:
+        raise InputError.at("", f"not valid JSON: {error}") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        place = f"the object named {quoted(result['name'])}" if "name" in result else ""
+        raise InputError.at(place, f"the key {quoted(key)} appears twice in one object")
+    return result

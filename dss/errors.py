@@ -1,0 +1,71 @@
+"""The one exception for bad input, whichever way it came in."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from typing import Self
+
+__all__ = ["InputError", "Problem"]
+
+Location = tuple[str | int, ...]
+
+_MOST_PROBLEMS_IN_A_MESSAGE = 50
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in the input: `place` says where in words, the other fields say it to programs."""
+
+    message: str
+    place: str = ""
+    path: Location = ()
+    sheet: str | None = None
+    row: int | None = None
+    column: str | None = None
+    option: str | None = None  # set if this is a question, which that reading option answers
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}" if self.place else self.message
+
+    def as_json(self) -> dict[str, object]:
+        details = {"path": list(self.path), "sheet": self.sheet, "row": self.row, "column": self.column}
+        details["option"] = self.option
+        return {"place": self.place, "message": self.message} | {key: value for key, value in details.items() if value}
+
+
+class InputError(ValueError):
+    """The input was refused; `problems` holds every fault found."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = list(problems)
+        super().__init__(self.problems)
+
+    @classmethod
+    def at(cls, place: str, message: str) -> Self:
+        return cls([Problem(message, place)])
+
+    def within(self, file_name: str) -> Self:
+        """The same problems, placed in a file."""
+        return type(self)(
+            replace(problem, place=f"{file_name}, {problem.place}" if problem.place else file_name)
+            for problem in self.problems
+        )
+
+    def __str__(self) -> str:
+        lines = [str(problem) for problem in self.problems[:_MOST_PROBLEMS_IN_A_MESSAGE]]
+        if len(self.problems) > len(lines):
+            lines.append(f"and {len(self.problems) - len(lines):,} more")
+        return "\n".join(lines)
+
+
+def quoted(value: object) -> str:
+    """A user's value inside a message, cut short if long."""
+    text = str(value).encode(errors="replace").decode()
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
+    """'; did you mean "x"?' for the known word nearest to this one, or nothing."""
+    by_folded = {candidate.casefold(): candidate for candidate in known}
+    nearest = get_close_matches(word[:100].casefold(), by_folded, n=1, cutoff=cutoff)
+    return f"; did you mean {quoted(by_folded[nearest[0]])}?" if nearest else ""

@@ -1,0 +1,116 @@
+"""The options of a planning run, and its result. Hours are elapsed hours unless a field says otherwise."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from dss.documents import NUMBERS_ONLY, Document
+
+Method = Literal["manual", "edd", "forward", "iterative"]
+Objective = Literal["tardiness", "late-orders", "makespan"]
+
+# Each method's name for people and what it does, the default first.
+METHODS = {
+    "iterative": ("Iterative", "Forward, then early orders move back to let late ones through."),
+    "forward": ("Forward", "Places the order with least slack per operation first."),
+    "edd": ("Earliest due date", "Places the order that is due soonest first."),
+    "manual": ("Wall board", "Places the order with least slack first, as planners do by hand."),
+}
+
+
+class PlanOptions(Document):
+    """How to plan. The placing heuristics need no time limit, seed or workers, and ignore them."""
+
+    method: Method = "iterative"
+    compact: bool = Field(default=False, description="Then start every operation as early as its queue allows.")
+    objective: Objective | None = Field(
+        default=None, description="What `cost` counts: by default tardiness, or makespan if no order has a due date."
+    )
+    time_limit: Annotated[float, Field(gt=0, le=3600), NUMBERS_ONLY] | None = None
+    seed: Annotated[int, Field(ge=0, le=2**63 - 1), NUMBERS_ONLY] | None = None
+    workers: Annotated[int, Field(ge=1, le=1024), NUMBERS_ONLY] | None = None
+
+
+class PlannedOperation(Document):
+    """Where and when an operation runs. Times are ISO 8601 with offset."""
+
+    order: str
+    operation: str
+    centre: str
+    machine: int = Field(description="Counted from 1.")
+    start: str
+    end: str
+    changeover: int | None = Field(default=None, description="Working minutes of changeover just before the start.")
+    changeover_start: str | None = None
+
+
+class PlannedOrder(Document):
+    """How an order fares."""
+
+    name: str
+    start: str
+    end: str
+    due: str | None = None
+    lateness: float | None = Field(default=None, description="Hours past the due date; negative when early.")
+    flow_time: float
+    waiting: float = Field(description="Working hours spent in queues after the order's first start.")
+
+
+class CentreLoad(Document):
+    """How busy a centre is, in its own working hours."""
+
+    name: str
+    operations: int
+    run_hours: float
+    changeover_hours: float
+    open_hours: float = Field(description="Summed over its machines, from the first release to the last completion.")
+    utilisation: float = Field(description="Run and changeover hours as a share of open hours.")
+    mean_wait: float
+    bottleneck: bool
+
+
+class Measures(Document):
+    """The measures of Machado and Oliveira (1996), and a few more. See docs/methods.md."""
+
+    orders: int
+    late_orders: int
+    late_share: float
+    total_tardiness: float
+    weighted_tardiness: float
+    mean_tardiness: float
+    max_tardiness: float
+    mean_lateness: float
+    lateness_variance: float
+    mean_flow_time: float
+    mean_waiting: float
+    utilisation: float
+    changeover_hours: float
+    makespan: float
+
+
+class Plan(Document):
+    """A plan for a shop."""
+
+    method: Method
+    compact: bool
+    objective: Objective
+    cost: float = Field(description="The measure that the objective names.")
+    measures: Measures
+    centres: list[CentreLoad] = Field(description="The worst bottleneck first.")
+    orders: list[PlannedOrder]
+    operations: list[PlannedOperation]
+
+
+class CentreDays(Document):
+    """One centre's working hours on each day, summed over its machines."""
+
+    name: str
+    busy_hours: list[float]
+    open_hours: list[float]
+
+
+class DailyLoad(Document):
+    """Load per centre and local day."""
+
+    days: list[str]
+    centres: list[CentreDays]

@@ -1,0 +1,150 @@
+"""The shop document, field by field. What ties the fields together is checked in `_checks`."""
+
+import math
+from typing import Annotated, Literal, get_args
+from zoneinfo import ZoneInfo
+
+from pydantic import Field, field_validator
+
+from dss.documents import NUMBERS_ONLY, Document, Name, Text
+from planning.documents import _limits as limits
+from planning.documents._times import Clock, Day, Deadline, Moment, ZoneName
+
+Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
+
+# A shop's lists of named entries. Each refers only to those before it.
+SECTIONS = ("calendars", "centres", "products", "orders")
+
+Minutes = Annotated[int, Field(ge=0, le=limits.MAX_MINUTES), NUMBERS_ONLY]
+
+
+class Shift(Document):
+    """A shift whose `to` is not after its `from` ends next day."""
+
+    days: list[Weekday] = Field(max_length=len(WEEKDAYS))
+    from_: Clock = Field(alias="from")
+    to: Clock
+
+    @field_validator("from_")
+    @classmethod
+    def _begins_within_the_day(cls, clock: str) -> str:
+        if clock == "24:00":
+            raise ValueError("a shift that begins at midnight begins at 00:00")
+        return clock
+
+
+class Calendar(Document):
+    """Weekly shifts. `closed` drops the shifts that begin on those dates."""
+
+    name: Name
+    shifts: list[Shift] = Field(default_factory=list, max_length=limits.MAX_SHIFTS)
+    closed: list[Day] = Field(default_factory=list)
+
+
+class Downtime(Document):
+    """A breakdown or maintenance stop of all the centre's machines."""
+
+    from_: Moment = Field(alias="from")
+    to: Deadline
+
+
+class Changeover(Document):
+    """Working minutes between neighbours of these two families on a machine."""
+
+    from_: Name = Field(alias="from")
+    to: Name
+    minutes: Minutes
+
+
+class Centre(Document):
+    """A work centre of identical machines. Without a calendar it never closes."""
+
+    name: Name
+    sector: Text | None = None
+    calendar: Name | None = None
+    machines: Annotated[int, Field(ge=1, le=limits.MAX_MACHINES), NUMBERS_ONLY] = 1
+    downtime: list[Downtime] = Field(default_factory=list)
+    changeovers: list[Changeover] = Field(default_factory=list)
+
+
+class _Step(Document):
+    name: Name
+    family: Text | None = None
+    wait_after: Minutes = Field(default=0, description="Elapsed minutes before successors may start.")
+    after: list[Name] | None = Field(default=None, description="By default the operation listed before; [] is none.")
+
+
+class Operation(_Step):
+    """One step of an order's route."""
+
+    minutes: dict[Name, Minutes] = Field(min_length=1, description="Working minutes at each centre that can do it.")
+
+
+class Rate(Document):
+    """Set-up minutes, plus a run at `per_hour` units an hour. Without a rate the time is fixed."""
+
+    setup: Minutes = 0
+    per_hour: Annotated[float, Field(ge=1e-6, le=1e12), NUMBERS_ONLY] | None = None
+
+    def minutes_for(self, quantity: int) -> int:
+        run = 60 * quantity / self.per_hour if self.per_hour else 0
+        return self.setup + math.ceil(round(run, 6))  # rounded first, so that float error adds no minute
+
+
+class ProductOperation(_Step):
+    """One step of a product's route."""
+
+    rates: dict[Name, Rate] = Field(min_length=1, description="The rate at each centre that can do it.")
+
+
+class Product(Document):
+    """A template from which an order gets its route."""
+
+    name: Name
+    operations: list[ProductOperation] = Field(min_length=1, max_length=limits.MAX_ROUTE_LENGTH)
+
+    def route_for(self, quantity: int) -> list[Operation]:
+        return [
+            Operation.model_construct(
+                minutes={centre: rate.minutes_for(quantity) for centre, rate in step.rates.items()},
+                **{key: getattr(step, key) for key in step.model_fields_set - {"rates"}},
+            )
+            for step in self.operations
+        ]
+
+
+class Order(Document):
+    """Without `operations`, an order takes the route of its `product` for its `quantity`."""
+
+    name: Name
+    customer: Text | None = None
+    product: Text | None = None
+    quantity: Annotated[int, Field(ge=1, le=limits.MAX_QUANTITY), NUMBERS_ONLY] | None = None
+    priority: Annotated[int, Field(ge=1, le=3), NUMBERS_ONLY] = Field(default=1, description="3 goes first.")
+    weight: Annotated[float, Field(ge=0, le=limits.MAX_WEIGHT), NUMBERS_ONLY] | None = Field(
+        default=None, description="The price of an hour late; by default the priority."
+    )
+    release: Moment | None = None
+    due: Deadline | None = None
+    operations: list[Operation] = Field(default_factory=list, max_length=limits.MAX_ROUTE_LENGTH)
+
+    @property
+    def price_of_an_hour_late(self) -> float:
+        return self.priority if self.weight is None else self.weight
+
+
+class Shop(Document):
+    """A shop's capacity and its order book."""
+
+    name: Text | None = None
+    time_zone: ZoneName = "UTC"
+    start: Moment
+    calendars: list[Calendar] = Field(default_factory=list, max_length=limits.MAX_CALENDARS)
+    centres: list[Centre] = Field(max_length=limits.MAX_CENTRES)
+    products: list[Product] = Field(default_factory=list, max_length=limits.MAX_PRODUCTS)
+    orders: list[Order] = Field(max_length=limits.MAX_ORDERS)
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)

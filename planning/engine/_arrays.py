@@ -1,0 +1,133 @@
+"""A shop as flat arrays for the kernels.
+
+Each `first_x` array gives offsets: the xs of item i are `first_x[i]` up to `first_x[i + 1]`. An option is one centre
+that can do an operation. A lane is one machine.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from planning.documents import Centre, Operation, Shop
+from planning.documents._routes import predecessors, working_order
+from planning.engine._working_time import FOREVER, Integers, ShopClock, Timeline, centre_timelines, office_timeline
+
+NO_DUE_DATE = FOREVER
+OFFICE = 0  # the timeline of the shop's first calendar
+
+
+class Orders(NamedTuple):
+    """Orders, with their operations numbered so that each comes after those it follows."""
+
+    release: Integers
+    due: Integers
+    priority: Integers
+    first_operation: Integers
+    # per operation
+    listed_at: Integers  # its position in the order's list in the document
+    wait_after: Integers
+    first_predecessor: Integers
+    first_option: Integers
+    # per predecessor
+    predecessor: Integers
+    # per option
+    centre: Integers
+    minutes: Integers
+    family: Integers  # numbered within the centre; 0 needs no changeover
+
+
+class Centres(NamedTuple):
+    timeline: Integers
+    first_lane: Integers
+    families: Integers
+    first_changeover: Integers
+    changeover: Integers  # a families × families matrix for each centre
+    # per timeline
+    first_span: Integers
+    # per span
+    opens: Integers
+    closes: Integers
+    worked_before: Integers
+
+
+def offsets(counts: Iterable[int]) -> Integers:
+    return np.cumsum([0, *counts], dtype=np.int64)
+
+
+def order_arrays(shop: Shop) -> Orders:
+    clock = ShopClock(shop)
+    centre_index = {centre.name: index for index, centre in enumerate(shop.centres)}
+    families = [_families(centre) for centre in shop.centres]
+    steps: list[Operation] = []
+    listed_at: list[int] = []
+    follows: list[list[int]] = []
+    for order in shop.orders:
+        links = predecessors(order.operations)
+        positions = working_order(links)
+        number = {position: len(steps) + rank for rank, position in enumerate(positions)}
+        steps += [order.operations[position] for position in positions]
+        follows += [[number[earlier] for earlier in links[position]] for position in positions]
+        listed_at += positions
+    # In the order of the shop's centres, so that ties do not depend on the order of keys in JSON.
+    options = [
+        (centre, minutes, families[centre].get(step.family, 0))
+        for step in steps
+        for centre, minutes in sorted((centre_index[name], minutes) for name, minutes in step.minutes.items())
+    ]
+    centre, minutes, family = np.array(options, dtype=np.int64).T.copy()
+    return Orders(
+        release=_integers(max(0, clock.minute(order.release)) if order.release else 0 for order in shop.orders),
+        due=_integers(clock.minute(order.due) if order.due else NO_DUE_DATE for order in shop.orders),
+        priority=_integers(order.priority for order in shop.orders),
+        first_operation=offsets(len(order.operations) for order in shop.orders),
+        listed_at=_integers(listed_at),
+        wait_after=_integers(step.wait_after for step in steps),
+        first_predecessor=offsets(map(len, follows)),
+        first_option=offsets(len(step.minutes) for step in steps),
+        predecessor=_integers(earlier for before in follows for earlier in before),
+        centre=centre,
+        minutes=minutes,
+        family=family,
+    )
+
+
+def centre_arrays(shop: Shop, orders: Orders, horizon: int) -> Centres:
+    """Centres with their working time known up to `horizon`, and open for ever after it."""
+    timelines, timeline_of = centre_timelines(shop, 0, horizon)
+    timelines.insert(OFFICE, office_timeline(shop, min(0, int(orders.due.min())), horizon))
+    opens, closes, worked_before = (np.concatenate(column) for column in zip(*timelines, strict=True))
+    matrices = [_changeover_matrix(centre) for centre in shop.centres]
+    return Centres(
+        timeline=_integers(timeline_of) + 1,
+        first_lane=offsets(centre.machines for centre in shop.centres),
+        families=_integers(len(matrix) for matrix in matrices),
+        first_changeover=offsets(matrix.size for matrix in matrices),
+        changeover=np.concatenate([matrix.ravel() for matrix in matrices]),
+        first_span=offsets(len(timeline.opens) for timeline in timelines),
+        opens=opens,
+        closes=closes,
+        worked_before=worked_before,
+    )
+
+
+def timeline_at(centres: Centres, index: int) -> Timeline:
+    spans = slice(centres.first_span[index], centres.first_span[index + 1])
+    return Timeline(centres.opens[spans], centres.closes[spans], centres.worked_before[spans])
+
+
+def _integers(values: Iterable[int]) -> Integers:
+    return np.fromiter(values, dtype=np.int64)
+
+
+def _families(centre: Centre) -> dict[str | None, int]:
+    names = dict.fromkeys(name for changeover in centre.changeovers for name in (changeover.from_, changeover.to))
+    return {name: number for number, name in enumerate(names, start=1)}
+
+
+def _changeover_matrix(centre: Centre) -> Integers:
+    families = _families(centre)
+    matrix = np.zeros((len(families) + 1, len(families) + 1), dtype=np.int64)
+    for changeover in centre.changeovers:
+        matrix[families[changeover.from_], families[changeover.to]] = changeover.minutes
+    return matrix
