@@ -1,0 +1,42 @@
+"""The `makeready` command. Each command imports what it needs when it runs, so that `--help` is instant."""
+
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from dss import __version__
+from dss.errors import InputError
+
+_COMMANDS = {
+    "plan": "planning.cli",
+    "convert": "planning.cli",
+    "serve": "dss.server.cli",
+    "token": "dss.accounts.cli",
+    "password": "dss.accounts.cli",
+}
+_ANSWERS = {"dates": "--dates day-first or --dates month-first", "decimal": "--decimal point or --decimal comma"}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(_COMMANDS[cmd_name]), cmd_name) if cmd_name in _COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            click.echo(f"Error: {error}", err=True)
+            for option in sorted({problem.option for problem in error.problems if problem.option}):
+                click.echo(f"Answer with {_ANSWERS[option]}.", err=True)
+            sys.exit(2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="makeready")
+def main() -> None:
+    """Decision support for printing shops and other make-to-order works."""

@@ -1,0 +1,110 @@
+"""Dates and clock times as people type them. The readers raise ValueError with the cause."""
+
+import re
+from collections.abc import Iterable
+from datetime import date, datetime, time, timedelta
+
+from dss.errors import quoted
+from dss.tables._options import DateOrder
+from dss.tables._sheet import Cell, cell_text
+
+_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
+_CLOCK = r"(\d{1,2})(?:(?:[:.]|\s?h\s?)(\d\d)(?:[:.](\d\d)(?:\.\d+)?)?)?\s*(?:h|([ap])\.?m\.?)?"
+_YEAR_LAST = re.compile(r"(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4}|\d\d)(?!\d)\.?")
+_YEAR_FIRST = re.compile(r"(?P<year>\d{4})[-/.] ?(?P<month>\d{1,2})[-/.] ?(?P<day>\d{1,2})(?!\d)\.?")
+_DAY, _MONTH_NAME = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?", r"(?P<month>[a-z]{3,9})\.?"
+_YEAR = r"(?P<year>\d{4}|\d\d)(?![\d:])"
+_SPELT_OUT = [
+    _YEAR_FIRST,
+    re.compile(rf"{_DAY}[-/. ]*{_MONTH_NAME}[-/, ]*{_YEAR}"),
+    re.compile(rf"{_MONTH_NAME}[-/ ]*{_DAY}[-/, ]+{_YEAR}"),
+]
+_EXCEL_DAY_ZERO = datetime(1899, 12, 30)
+_EXCEL_DAYS = range(29_221, 109_575)  # the years 1980 to 2199
+
+
+class AmbiguousDateError(ValueError):
+    """The date reads both day-first and month-first."""
+
+
+def date_orders_proven(cells: Iterable[Cell]) -> set[DateOrder]:
+    """The orders that some cell can only have been written in."""
+    proven: set[DateOrder] = set()
+    for text in {cell for cell in cells if isinstance(cell, str)}:
+        if match := _YEAR_LAST.match(_WEEKDAY.sub("", cell_text(text).lower())):
+            first, second = int(match[1]), int(match[2])
+            if (first > 12) != (second > 12):
+                proven.add("day-first" if first > 12 else "month-first")
+    return proven
+
+
+def read_date(cell: Cell, order: DateOrder | None) -> date | datetime:
+    """A datetime if the cell gives a time of day, or else a date."""
+    if isinstance(cell, date):
+        return cell
+    text = cell_text(cell)
+    if re.fullmatch(r"\d{5}([.,]\d+)?", text) and int(text[:5]) in _EXCEL_DAYS:  # a date that lost its format
+        moment = _EXCEL_DAY_ZERO + timedelta(minutes=round(float(text.replace(",", ".")) * 1440))
+        return moment if moment.time() != time() else moment.date()
+    try:
+        return _iso_date(text) or _typed_date(_WEEKDAY.sub("", text.lower()), order)
+    except AmbiguousDateError:
+        raise
+    except (ValueError, OverflowError):
+        reading = f" when read {order}" if order and _YEAR_LAST.match(text) else ""
+        raise ValueError(f"{quoted(text)} is not a date{reading}; write it like 2027-03-19 17:00") from None
+
+
+def _iso_date(text: str) -> date | datetime | None:
+    try:
+        if len(text) in (8, 10):
+            return date.fromisoformat(text)
+        return datetime.fromisoformat(re.sub(r" ?UTC$", "Z", text)) if ":" in text else None
+    except ValueError:
+        return None
+
+
+def _typed_date(text: str, order: DateOrder | None) -> date | datetime:
+    if match := _YEAR_LAST.match(text):
+        first, second, year = map(int, match.groups())
+        if order is None and first != second and max(first, second) <= 12 and min(first, second) > 0:
+            raise AmbiguousDateError(f"{quoted(text)} reads both day-first and month-first")
+        day, month = (second, first) if order == "month-first" or (order is None and second > 12) else (first, second)
+    elif match := next(filter(None, (pattern.match(text) for pattern in _SPELT_OUT)), None):
+        year, day = int(match["year"]), int(match["day"])
+        named = [number for number, name in enumerate(_MONTHS, start=1) if name.startswith(match["month"])]
+        month = named[0] if named else int(match["month"])
+    else:
+        raise ValueError(text)
+    found = date(year + 2000 if year < 100 else year, month, day)
+    rest = re.sub(r"^(t|,?\s*(at\s+)?)", "", text[match.end() :])
+    return datetime.combine(found, time()) + timedelta(minutes=_minutes_past_midnight(rest)) if rest else found
+
+
+def read_clock(cell: Cell) -> str:
+    """HH:MM, where 24:00 is the end of the day."""
+    if isinstance(cell, date) and cell.year <= 1900:  # Excel keeps 24:00 as its first day
+        cell = cell.time() if isinstance(cell, datetime) else "24:00"
+    if isinstance(cell, float) and 0 < cell < 1:
+        cell = timedelta(days=cell)
+    if isinstance(cell, time):
+        cell = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second)
+    try:
+        # 8.5 in a number cell may be 8:30 or 8:50.
+        minutes = _minutes_past_midnight("" if isinstance(cell, float) and cell % 1 else cell_text(cell).lower())
+    except ValueError:
+        raise ValueError(f"{quoted(cell_text(cell))} is not a clock time; write it like 08:00") from None
+    return f"{minutes // 60:02}:{minutes % 60:02}"
+
+
+def _minutes_past_midnight(text: str) -> int:
+    match = re.fullmatch(_CLOCK, text) or re.fullmatch(r"(\d\d)(\d\d)()()", text)
+    if not match:
+        raise ValueError(text)
+    hours, minutes, seconds = (int(part or 0) for part in match.groups()[:3])
+    if match[4] and hours <= 12:
+        hours = hours % 12 + (12 if match[4] == "p" else 0)
+    if max(minutes, seconds) > 59 or 60 * hours + minutes > 24 * 60:
+        raise ValueError(text)
+    return 60 * hours + minutes + (seconds >= 30)

@@ -1,0 +1,134 @@
+"""Numbers and durations as people type them. The readers raise ValueError with the cause."""
+
+import math
+import re
+from collections.abc import Iterable
+from datetime import date, datetime, time, timedelta
+
+from dss.errors import quoted
+from dss.tables._options import DecimalMark
+from dss.tables._sheet import Cell, cell_text
+
+MINUTES_IN = {
+    **dict.fromkeys(["s", "sec", "secs", "second", "seconds"], 1 / 60),
+    **dict.fromkeys(["m", "min", "mins", "minute", "minutes"], 1.0),
+    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], 60.0),
+    **dict.fromkeys(["d", "day", "days"], 1440.0),
+}
+
+_SPACED_THOUSANDS = re.compile(r"(?<=\d)[ \xa0\u202f\u2009'’](?=\d{3}(?!\d))")
+_WRITTEN_WITH = {
+    mark: re.compile(
+        rf"[+-]?([1-9]\d{{0,2}}(\{thousands}\d{{2,3}})*\{thousands}\d{{3}}|\d*)(\{point}\d*)?([eE][+-]?\d+)?"
+    )
+    for mark, point, thousands in [("point", ".", ","), ("comma", ",", ".")]
+}
+_QUANTITY = r"\d[\d.,]*|[.,]\d+"
+_AMOUNT_WITH_UNIT = re.compile(rf"\s*({_QUANTITY})\s*([a-z]+)\.?,?")
+_HOURS_AND_MINUTES = re.compile(r"(\d{1,5})(?::|\s*h\s*)([0-5]\d)(?::([0-5]\d))?\s*(?:h|hrs?)?")
+_EXCEL_DAY_ZERO = datetime(1899, 12, 31)
+
+
+class AmbiguousNumberError(ValueError):
+    """The number reads two ways, as 1,250 does."""
+
+
+def _readings(text: str) -> dict[str, float]:
+    """The number's value under each decimal mark that it can have been written with."""
+    text = _SPACED_THOUSANDS.sub("", text).replace("−", "-")
+    readings = {}
+    if re.search(r"^[^eE]*\d", text):
+        if _WRITTEN_WITH["point"].fullmatch(text):
+            readings["point"] = float(text.replace(",", ""))
+        if _WRITTEN_WITH["comma"].fullmatch(text):
+            readings["comma"] = float(text.replace(".", "").replace(",", "."))
+    return readings
+
+
+def decimal_mark_of(cells: Iterable[Cell]) -> DecimalMark | None:
+    """The mark that these cells prove, if they prove one alone."""
+    proven: set[str] = set()
+    for text in {cell for cell in cells if isinstance(cell, str) and ("," in cell or "." in cell)}:
+        for amount in re.findall(_QUANTITY, text):
+            if len(readings := _readings(amount)) == 1:
+                proven.update(readings)
+    return "point" if proven == {"point"} else "comma" if proven == {"comma"} else None
+
+
+def read_number(cell: Cell, mark: DecimalMark | None = None, *, whole: bool = False) -> float:
+    """A number that reads two ways follows `mark`; failing that, where it must be whole, it has thousands."""
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return cell
+    text = cell_text(cell)
+    readings = _readings(text) if isinstance(cell, str) else {}
+    if not readings or not all(map(math.isfinite, readings.values())):
+        raise ValueError(f"{quoted(text)} is not a number")
+    if len(set(readings.values())) > 1:
+        if mark:
+            return readings[mark]
+        if not whole:
+            low, high = sorted(readings.values(), key=abs)
+            raise AmbiguousNumberError(f"{quoted(text)} may be {low:g} or {high:.0f}")
+    return max(readings.values(), key=abs)
+
+
+def read_whole_number(cell: Cell, mark: DecimalMark | None = None) -> int:
+    number = read_number(cell, mark, whole=True)
+    if abs(number - round(number)) > 1e-9:
+        raise ValueError(f"{quoted(cell_text(cell))} is not a whole number")
+    return round(number)
+
+
+def read_duration(
+    cell: Cell, mark: DecimalMark | None = None, *, unit: float | None = 1, elapsed: bool = False
+) -> float:
+    """Minutes. A bare number counts `unit` minutes; if that is None it is taken as minutes only when whole.
+
+    Days are taken only for `elapsed` time, since a working day has no fixed length.
+    """
+    minutes = _excel_minutes(cell)
+    if minutes is None and isinstance(cell, str) and not cell.isdigit():
+        minutes = _spelt_minutes(cell_text(cell), mark, elapsed)
+    if minutes is None:
+        minutes = _bare_minutes(cell, mark, unit)
+    if minutes < 0:
+        raise ValueError(f"{quoted(cell_text(cell))} is negative; a time must be at least 0")
+    if minutes > 1e12:
+        raise ValueError(f"{quoted(cell_text(cell))} is too long a time")
+    return round(minutes, 4)
+
+
+def _excel_minutes(cell: Cell) -> float | None:
+    if isinstance(cell, time):
+        cell = datetime.combine(_EXCEL_DAY_ZERO, cell)
+    if isinstance(cell, date) and cell.year <= 1900:  # a day or more, in a cell formatted as a time
+        cell = (cell if isinstance(cell, datetime) else datetime.combine(cell, time())) - _EXCEL_DAY_ZERO
+    return round(cell.total_seconds()) / 60 if isinstance(cell, timedelta) else None
+
+
+def _spelt_minutes(text: str, mark: DecimalMark | None, elapsed: bool) -> float | None:
+    sign = -1 if text.startswith(("-", "−")) else 1
+    rest = _SPACED_THOUSANDS.sub("", text.lower()).lstrip("-−").removeprefix("pt")
+    if clock := _HOURS_AND_MINUTES.fullmatch(rest):
+        return sign * (60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60)
+    parts = _AMOUNT_WITH_UNIT.findall(rest)
+    if not parts or _AMOUNT_WITH_UNIT.sub("", rest) or any(unit not in MINUTES_IN for _, unit in parts):
+        return None
+    if not elapsed and any(unit.startswith("d") for _, unit in parts):
+        raise ValueError(f"{quoted(text)} is in days, whose working time varies; give it in hours or minutes")
+    return sign * sum(
+        read_number(amount, mark, whole=MINUTES_IN[unit] <= 1) * MINUTES_IN[unit] for amount, unit in parts
+    )
+
+
+def _bare_minutes(cell: Cell, mark: DecimalMark | None, unit: float | None) -> float:
+    try:
+        number = read_number(cell, mark, whole=(unit or 1) <= 1)
+    except AmbiguousNumberError:
+        raise
+    except ValueError:
+        raise ValueError(f"{quoted(cell_text(cell))} is not a duration; write it like 90, 1:30 or 1.5 h") from None
+    # 1.5 under "Duration" is more likely hours, and 0.0625 under "Minutes" a part of a day that lost its format.
+    if (unit is None and number % 1) or (unit == 1 and 0 < number < 1):
+        raise ValueError(f"{quoted(cell_text(cell))} does not look like minutes; give its unit, as in 1.5 h or 90 min")
+    return number * (unit or 1)

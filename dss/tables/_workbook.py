@@ -1,0 +1,72 @@
+"""Workbooks: XLSX, XLS and ODS."""
+
+import io
+import zlib
+from datetime import date, datetime, time
+from xml.etree.ElementTree import ParseError
+from zipfile import BadZipFile, ZipFile
+
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
+
+from dss.errors import InputError, quoted
+from dss.limits import MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, MEGABYTE
+from dss.tables._sheet import Cell, File, Sheet
+from dss.tables._xlsx import SheetFacts, sheet_facts
+
+ZIP_SIGNATURE = b"PK\x03\x04"
+XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
+
+_DAMAGE = (CalamineError, BadZipFile, ParseError, KeyError, EOFError, RuntimeError, OSError, OverflowError, zlib.error)
+
+
+def workbook_sheets(file: File) -> list[Sheet]:
+    try:
+        facts = _inspect(file) if file.data.startswith(ZIP_SIGNATURE) else {}
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
+        return [
+            Sheet(
+                file.name,
+                sheet.name,
+                _rows(workbook.get_sheet_by_index(index), facts.get(sheet.name, SheetFacts())),
+                hidden=sheet.visible != SheetVisibleEnum.Visible,
+            )
+            for index, sheet in enumerate(workbook.sheets_metadata)
+        ]
+    except PasswordError:
+        raise InputError.at(file.name, "is protected by a password; save a copy without one") from None
+    except InputError:
+        raise
+    except (*_DAMAGE, ValueError):
+        raise InputError.at(file.name, "is damaged, or is not an XLSX, XLS or ODS workbook") from None
+
+
+def _inspect(file: File) -> dict[str, SheetFacts]:
+    """Refuse what would not fit in memory, before calamine reads it."""
+    with ZipFile(io.BytesIO(file.data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise InputError.at(file.name, f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB")
+        facts = {} if "content.xml" in archive.namelist() else sheet_facts(archive)
+    for name, sheet in facts.items():
+        if sheet.cells > MAX_SHEET_CELLS:
+            cause = f"spans more than the limit of {MAX_SHEET_CELLS:,} cells; clear any stray cell far from the table"
+            raise InputError.at(f"{file.name}, sheet {quoted(name)}", cause)
+    return facts
+
+
+def _rows(sheet: CalamineSheet, facts: SheetFacts) -> list[list[Cell]]:
+    rows: list[list[Cell]] = sheet.to_python(skip_empty_area=False)  # type: ignore[assignment]
+
+    def exists(row: int, column: int) -> bool:
+        return 0 <= row < len(rows) and column < len(rows[row])
+
+    for (row, column), broken in facts.broken.items():
+        if exists(row, column):
+            rows[row][column] = broken
+    for row, column in facts.shown_as_midnight:
+        if exists(row, column) and isinstance(day := rows[row][column], date):
+            rows[row][column] = datetime.combine(day, time())
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+        if exists(top, left):  # a cell merged downwards speaks for each of its rows
+            for cells in rows[top + 1 : bottom + 1]:
+                cells[left] = rows[top][left]
+    return rows

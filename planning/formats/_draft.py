@@ -1,0 +1,178 @@
+"""Lays rows over a shop document. Files and forms both come in this way, so they follow the same rules."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from copy import copy
+
+from dss.documents import Json, parse
+from dss.errors import InputError, quoted, suggestion
+from planning.documents import Product, Shop, parse_shop
+from planning.documents._revision import changes_what_is_made, needs_new_route
+from planning.documents._shop import SECTIONS
+from planning.formats._layouts import ORDER_DETAIL_KEYS
+from planning.formats._lists import read_days
+from planning.formats._origins import Fault, Origins, Row
+from planning.formats._route_rows import read_route
+
+
+class Draft:
+    """Entries are matched by name. A column that is absent leaves its field alone; an empty cell clears it."""
+
+    def __init__(self, base: Json, rows: Mapping[str, Sequence[Row]]) -> None:
+        """`rows` are by layout key, for the tables that were given."""
+        self.notes: list[str] = []
+        self._base, self._rows, self._origins = base, rows, Origins()
+        self._document = dict(base)
+        self._named = {section: {entry["name"]: entry for entry in base.get(section, [])} for section in SECTIONS}
+
+    def finish(self) -> tuple[Shop | None, list[Fault]]:
+        """The shop, or else every fault."""
+        for step in (
+            self._settings,
+            self._calendars,
+            self._centres,
+            self._products,
+            self._orders,
+            self._follow_templates,
+        ):
+            step()
+        for section, entries in self._named.items():
+            if entries or section in ("centres", "orders"):
+                self._document[section] = list(entries.values())
+        faults = self._origins.faults
+        try:
+            shop = parse_shop(self._document)
+        except InputError as error:
+            for problem in error.problems:
+                row, key = self._origins.locate(self._document, problem.path)
+                if not row or key not in row.record.faulty:  # a faulty cell has been reported already
+                    faults.append(Fault(row, key, problem.message if row else str(problem)))
+            return None, faults
+        return None if faults else shop, faults
+
+    def _settings(self) -> None:
+        for index, row in enumerate(self._rows.get("shop", ())):
+            if index:
+                self._origins.refuse(row, "name", "a file holds one shop, in one row")
+            else:
+                self._document |= row.filled("name", "time_zone", "start")
+                for key in row.record.values:
+                    self._origins.mark(self._document, row, key, at=key)
+
+    def _calendars(self) -> None:
+        cleared = ["closed"] if "holidays" in self._rows else []
+        for name, rows in self._grouped("calendars", "calendar").items():
+            calendar = self._entry("calendars", name, rows[0], "calendar", cleared)
+            calendar["shifts"] = []
+            for row in rows:
+                days = self._origins.read(row, "days", read_days, otherwise=["mon"])
+                self._append(calendar, "shifts", {"days": days, **row.filled("from", "to")}, row)
+        for row in self._rows.get("holidays", ()):
+            if not self._named["calendars"]:
+                self._origins.refuse(row, "date", "the shop has no calendar to close")
+            for name in [row.get("calendar")] if row.get("calendar") else list(self._named["calendars"]):
+                known = self._known("calendars", name, row, "calendar")
+                if known and row.get("date") and row.get("date") not in known.get("closed", ()):
+                    known.setdefault("closed", []).append(row.get("date"))
+
+    def _centres(self) -> None:
+        lists = [key for key in ("downtime", "changeovers") if key in self._rows]
+        self._update_each("centres", ("sector", "calendar", "machines"), cleared=lists)
+        if not self._named["centres"] and "centres" not in self._rows:
+            self._infer_centres()
+        for key in lists:
+            for name, rows in self._grouped(key, "centre").items():
+                if centre := self._known("centres", name, rows[0], "centre"):
+                    given = {(row.get("from"), row.get("to")) for row in rows}
+                    centre[key] = [old for old in centre.get(key, []) if (old["from"], old["to"]) not in given]
+                    for row in rows:
+                        self._append(centre, key, row.filled("from", "to", "minutes"), row)
+
+    def _infer_centres(self) -> None:
+        for table in ("products", "operations"):
+            for name, rows in self._grouped(table, "centre").items():
+                self._entry("centres", name, rows[0], "centre")
+        if count := len(self._named["centres"]):
+            self.notes.append(
+                f"No work centres were given, so the routes' {count} have one machine each and never close."
+            )
+
+    def _products(self) -> None:
+        for name, rows in self._grouped("products", "product").items():
+            product = self._entry("products", name, rows[0], "product")
+            product["operations"] = read_route(rows, "rates", self._named["centres"], self._origins)
+
+    def _orders(self) -> None:
+        self._update_each("orders", ORDER_DETAIL_KEYS)
+        for name, rows in self._grouped("operations", "order").items():
+            if "orders" in self._rows and not self._known("orders", name, rows[0], "order"):
+                continue
+            order = self._entry("orders", name, rows[0], "order")
+            order["operations"] = read_route(rows, "minutes", self._named["centres"], self._origins)
+            for key in ORDER_DETAIL_KEYS:
+                if key in rows[0].record.values or key in rows[0].record.faulty:
+                    self._take_detail(order, key, rows)
+
+    def _take_detail(self, order: Json, key: str, rows: Sequence[Row]) -> None:
+        """An order's field from the rows of its route, which must agree with each other and with its own row."""
+        if "orders" not in self._rows:
+            order.pop(key, None)
+        for row in rows:
+            if (value := row.get(key)) is not None:
+                if order.setdefault(key, value) == value:
+                    self._origins.mark(order, row, key, at=key)
+                else:
+                    self._origins.refuse(
+                        row, key, f"differs from what another row gives for order {quoted(order['name'])}"
+                    )
+
+    def _follow_templates(self) -> None:
+        try:
+            products = {name: parse(Product, entry) for name, entry in self._named["products"].items()}
+        except InputError:
+            return  # reported with the rest
+        old_products = {entry["name"]: parse(Product, entry) for entry in self._base.get("products", [])}
+        for before in self._base.get("orders", []):
+            order = self._named["orders"][before["name"]]
+            if needs_new_route(before, order, old_products, products):
+                del order["operations"]
+            elif changes_what_is_made(before, order) and order["operations"] == before["operations"]:
+                self.notes.append(
+                    f"Order {quoted(order['name'])} has a new product or quantity, but keeps its route, "
+                    "which did not come from the product as it now stands."
+                )
+
+    def _update_each(self, section: str, keys: Sequence[str], cleared: Sequence[str] = ()) -> None:
+        for name, (row, *repeats) in self._grouped(section, "name").items():
+            given = [key for key in keys if key in row.record.values]
+            self._entry(section, name, row, "name", [*given, *cleared]).update(row.filled(*keys))
+            for repeat in repeats:
+                self._origins.refuse(repeat, "name", f"duplicate name: {quoted(name)} is also in row {row.record.row}")
+
+    def _grouped(self, table: str, key: str) -> dict[str, list[Row]]:
+        groups = defaultdict(list)
+        for row in self._rows.get(table, ()):
+            if row.get(key):
+                groups[row.get(key)].append(row)
+        return groups
+
+    def _entry(self, section: str, name: str, row: Row, name_key: str, cleared: Sequence[str] = ()) -> Json:
+        """The entry of that name, made if need be, and free to be changed."""
+        entry: Json = self._named[section].get(name, {"name": name})
+        if not self._origins.is_marked(entry):
+            entry = self._named[section][name] = {key: copy(value) for key, value in entry.items()}
+            self._origins.mark(entry, row, name_key)
+        for key in cleared:
+            entry.pop(key, None)
+        return entry
+
+    def _known(self, section: str, name: str, row: Row, name_key: str) -> Json | None:
+        if name in self._named[section]:
+            return self._entry(section, name, row, name_key)
+        hint = suggestion(name, self._named[section]) if len(self._origins.faults) < 20 else ""
+        self._origins.refuse(row, name_key, f"unknown {section[:-1]} {quoted(name)}{hint}")
+        return None
+
+    def _append(self, owner: Json, key: str, part: Json, row: Row) -> None:
+        owner[key].append(part)
+        self._origins.mark(part, row, "from")
