@@ -1,0 +1,43 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# Checks import the settings, which must not make a home folder for them among the user's data.
+CHECK := MAKEREADY_HOME=$(VENV)/home $(BIN)
+
+.PHONY: run test lint format benchmark
+
+run: $(VENV)/installed
+	$(BIN)/makeready serve $(ARGS)
+
+test: $(VENV)/installed-test
+	$(BIN)/pytest $(ARGS)
+
+lint: $(VENV)/installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/biome ci --error-on-warnings
+	$(CHECK)/mypy
+	$(BIN)/lint-imports --no-logo
+	$(CHECK)/python manage.py makemigrations --check --dry-run
+
+format: $(VENV)/installed-lint
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+	$(BIN)/biome check --write
+
+benchmark: $(VENV)/installed-benchmark
+	$(BIN)/python -m benchmarks $(ARGS)
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Makeready needs Python 3.11 or later; name one with PYTHON=.")'
+	$(PYTHON) -m venv $(VENV) || (rm -rf $(VENV); exit 1)
+
+$(VENV)/installed: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing Makeready in $(VENV); this takes a minute the first time."
+	$(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/installed-%: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable '.[$*]'
+	@touch $@ $(VENV)/installed

@@ -1,0 +1,1 @@
+"""Heavy work as jobs of parts. The database rows are the truth; a pool only carries their ids."""

@@ -1,0 +1,1 @@
+"""Starting Makeready: its home folder, its database and its web server."""

@@ -1,0 +1,53 @@
+"""Runs the web server and the local pool until told to stop."""
+
+import signal
+import socket
+import sys
+from collections.abc import Callable
+
+import waitress
+from django.conf import settings
+from django.core.wsgi import get_wsgi_application
+from django.urls import reverse
+
+from dss.errors import InputError
+from dss.limits import MAX_INPUT_BYTES
+from dss.memory import collect_garbage_less_often
+from dss.server.bootstrap import open_database
+
+_EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def run(host: str, port: int, announce: Callable[[str], None]) -> None:
+    listener = _listen(host, port)  # first, so that a second server on the port disturbs nothing of the first
+    open_database()
+    from dss.accounts.services import new_setup_secret
+    from dss.jobs.pool import pool
+
+    in_url = f"[{host}]" if ":" in host else host
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, socket.gethostname() if host in _EVERY_ADDRESS else in_url]
+    # Waitress refuses in plain text, so it gets a looser limit than Makeready's own, which explains itself.
+    server = waitress.create_server(
+        get_wsgi_application(), sockets=[listener], threads=12, ident="", max_request_body_size=4 * MAX_INPUT_BYTES
+    )
+    address = f"http://{'127.0.0.1' if host in _EVERY_ADDRESS else in_url}:{listener.getsockname()[1]}"
+    pool.start()
+    announce(f"Makeready is serving at {address}{reverse('home')} with its data in {settings.HOME}")
+    if secret := new_setup_secret():
+        announce(
+            f"Open this link once to create the owner's account:\n\n    {address}{reverse('setup', args=[secret])}\n"
+        )
+    collect_garbage_less_often()
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    try:
+        server.run()
+    finally:
+        pool.stop()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        cause = str(error.strerror).partition(" (")[0]
+        raise InputError.at(f"{host}:{port}", f"cannot listen here: {cause}. Try another --port.") from None

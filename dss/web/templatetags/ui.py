@@ -1,0 +1,67 @@
+"""Tags and filters that every template has."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from django import template
+from django.forms import BoundField
+from django.templatetags.static import static
+from django.utils.html import format_html
+from django.utils.timesince import timesince
+from django.utils.timezone import now
+
+from dss.limits import MAX_INPUT_BYTES
+
+register = template.Library()
+
+
+@register.simple_tag
+def icon(name: str) -> str:
+    return format_html('<svg class="icon" aria-hidden="true"><use href="{}#{}"/></svg>', static("dss/icons.svg"), name)
+
+
+@register.simple_tag
+def max_input_bytes() -> int:
+    return MAX_INPUT_BYTES
+
+
+@register.filter
+def wall_clock(moment: str | datetime | None, zone: ZoneInfo) -> str:
+    """Like "Mon 15 Mar 08:00", with the year unless it is within five months of today."""
+    if not moment:
+        return ""
+    local = datetime.fromisoformat(moment) if isinstance(moment, str) else moment
+    local = local.astimezone(zone) if local.tzinfo else local
+    year = "" if abs((local.date() - now().date()).days) < 150 else f" {local.year}"
+    return f"{local:%a} {local.day} {local:%b}{year}, {local:%H:%M}"
+
+
+@register.filter
+def ago(moment: datetime) -> str:
+    return "just now" if (now() - moment).total_seconds() < 60 else f"{timesince(moment, depth=1)} ago"
+
+
+@register.filter
+def figure(value: float | None) -> str:
+    """Thousands separated, with one decimal below 100."""
+    if value is None:
+        return ""
+    return (f"{value:,.0f}" if abs(value) >= 100 or isinstance(value, int) else f"{value:,.1f}").replace("-", "−")
+
+
+@register.filter
+def percent(share: float) -> str:
+    return f"{share:.0%}"
+
+
+@register.filter
+def span_of_hours(hours: float) -> str:
+    """Its size, in minutes, hours or days as suits it."""
+    size = abs(hours)
+    return f"{60 * size:.0f} min" if size < 1 else f"{size:.1f} h" if size < 48 else f"{size / 24:,.1f} days"
+
+
+@register.filter
+def labelled(field: BoundField) -> str:
+    """A field's widget that names itself, for a table cell."""
+    return field.as_widget(attrs={} if field.use_fieldset else {"aria-label": str(field.label)})

@@ -1,0 +1,15 @@
+from django.http import HttpRequest
+from rest_framework.request import Request
+
+from dss.errors import InputError
+from dss.tables import File
+
+
+def uploaded_files(request: HttpRequest | Request) -> list[File]:
+    """The files of a multipart request, whatever its fields are called."""
+    files = [
+        File(upload.name or "file", upload.read()) for key in request.FILES for upload in request.FILES.getlist(key)
+    ]
+    if not files:
+        raise InputError.at("file", "no file was sent")
+    return files

@@ -1,0 +1,39 @@
+"""Pages that belong to no area."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.db import Error, connection
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+
+
+@login_not_required
+def health(request: HttpRequest) -> HttpResponse:
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1")
+    except Error:
+        return JsonResponse({"status": "the database does not answer"}, status=503)
+    return JsonResponse({"status": "ok"})
+
+
+def refusal(request: HttpRequest, status: int, title: str, detail: str) -> HttpResponse:
+    """JSON for programs, and a page for people."""
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": detail, "errors": []}, status=status)
+    return HttpResponse(render_to_string("refusal.html", {"title": title, "detail": detail}), status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    detail = "The request is malformed, or it names a host that is not listed in MAKEREADY_HOSTS."
+    return refusal(request, 400, "Bad request", detail)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return refusal(request, 404, "Not found", "There is nothing at this address in your workspace.")
+
+
+def download(data: bytes, content_type: str, name: str, suffix: str) -> HttpResponse:
+    disposition = content_disposition_header(True, f"{slugify(name, allow_unicode=True)[:80] or 'makeready'}.{suffix}")
+    return HttpResponse(data, content_type=content_type, headers={"Content-Disposition": str(disposition)})

@@ -1,0 +1,112 @@
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.utils import timezone
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import mixins
+from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from dss.api.views import WorkspaceViewSet
+from dss.documents import load_json, parse
+from dss.errors import InputError
+from dss.jobs.api import JobSummarySerializer
+from dss.tables import XLSX_TYPE, ReadOptions
+from dss.web.uploads import uploaded_files
+from dss.web.views import download
+from planning import documents
+from planning.api.serializers import ImportResult, ImportSerializer, SampleOptions, ShopSerializer, import_result
+from planning.formats._shop_tables import document_workbook
+from planning.models import Shop
+from planning.sample import template_workbook
+from planning.services import imports, shops
+from planning.services.plans import start_plan
+from planning.services.samples import add_sample_shop
+
+_WORKBOOK = {(200, XLSX_TYPE): OpenApiTypes.BINARY}
+
+
+class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.DestroyModelMixin, WorkspaceViewSet):
+    """Shops: calendars, work centres, products and orders."""
+
+    queryset = Shop.objects.none()
+    serializer_class = ShopSerializer
+
+    def get_queryset(self) -> QuerySet[Shop]:
+        return Shop.objects.within(self.workspace).order_by("pk")
+
+    def perform_destroy(self, instance: Shop) -> None:
+        shops.delete_shop(instance)
+
+    @extend_schema(request=documents.Shop, responses={201: ShopSerializer})
+    def create(self, request: Request) -> Response:
+        """Store a shop document."""
+        shop = shops.create_shop(self.workspace, documents.parse_shop(request.data))
+        return Response(ShopSerializer(shop).data, status=201)
+
+    @extend_schema(responses=documents.Shop)
+    @action(detail=True)
+    def document(self, request: Request, pk: str) -> Response:
+        """The shop as a document."""
+        return Response(shops.load_document(self.get_object()))
+
+    @extend_schema(request=documents.Shop)
+    @document.mapping.put
+    def replace_document(self, request: Request, pk: str) -> Response:
+        """Replace the whole shop. Entries that keep their names keep their ids, and plans stay."""
+        shop = self.get_object()
+        shops.replace_document(shop, documents.parse_shop(request.data))
+        return Response(ShopSerializer(shop).data)
+
+    @extend_schema(request=documents.PlanOptions, responses={202: JobSummarySerializer})
+    @action(detail=True, methods=["post"])
+    def runs(self, request: Request, pk: str) -> Response:
+        """Start planning the shop as it is now. Poll the job for the plan."""
+        job = start_plan(self.get_object(), self.user, parse(documents.PlanOptions, request.data or {}))
+        return Response(JobSummarySerializer(job).data, status=202)
+
+    @extend_schema(responses=_WORKBOOK)
+    @action(detail=True)
+    def workbook(self, request: Request, pk: str) -> HttpResponse:
+        """The shop as a workbook that imports back unchanged."""
+        shop = self.get_object()
+        return download(document_workbook(shops.load_document(shop)), XLSX_TYPE, str(shop), "xlsx")
+
+    @extend_schema(responses=_WORKBOOK)
+    @action(detail=False)
+    def template(self, request: Request) -> HttpResponse:
+        """A filled workbook to overwrite and import."""
+        return download(template_workbook(timezone.now().date()), XLSX_TYPE, "makeready template", "xlsx")
+
+    @extend_schema(request=SampleOptions, responses={201: ShopSerializer})
+    @action(detail=False, methods=["post"])
+    def sample(self, request: Request) -> Response:
+        """Add the sample shop, dated from today, and start planning it."""
+        shop, _ = add_sample_shop(self.workspace, self.user, parse(SampleOptions, request.data or {}).time_zone)
+        return Response(ShopSerializer(shop).data, status=201)
+
+    @extend_schema(operation_id="shops_import_new", request=ImportSerializer, responses={201: ImportResult})
+    @action(detail=False, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
+    def import_new(self, request: Request) -> Response:
+        """Make a shop from a workbook, CSV files, a JSON document or a benchmark file."""
+        return self._import(request, None)
+
+    @extend_schema(request=ImportSerializer, responses=ImportResult)
+    @action(detail=True, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
+    def import_into(self, request: Request, pk: str) -> Response:
+        """Add and update entries by name: all of them, or none."""
+        return self._import(request, self.get_object())
+
+    def _import(self, request: Request, shop: Shop | None) -> Response:
+        if unknown := request.POST.keys() - {"options", "dry_run"}:
+            raise InputError.at(min(unknown), "unknown field; besides files, send only options and dry_run")
+        if request.POST.get("dry_run", "false") not in ("true", "false"):
+            raise InputError.at("dry_run", "must be true or false")
+        options = parse(ReadOptions, load_json(request.POST.get("options") or "{}"))
+        preview = imports.preview_import(shop, uploaded_files(request), options)
+        if request.POST.get("dry_run") == "true":
+            return Response(import_result(shop, preview).model_dump())
+        stored = imports.apply_import(self.workspace, shop, preview)
+        return Response(import_result(stored, preview).model_dump(), status=200 if shop else 201)

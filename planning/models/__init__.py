@@ -1,0 +1,27 @@
+"""A shop's rows mirror its document. What the document leaves unset is null, or "" for text."""
+
+from planning.models.capacity import Calendar, Centre, Changeover, Downtime, Holiday, Shift
+from planning.models.orders import Operation, OperationTime, Order, Product, ProductOperation, ProductRate
+from planning.models.plans import Plan
+from planning.models.shops import Entry, Shop
+from planning.models.uploads import Upload, UploadedFile
+
+__all__ = [
+    "Calendar",
+    "Centre",
+    "Changeover",
+    "Downtime",
+    "Entry",
+    "Holiday",
+    "Operation",
+    "OperationTime",
+    "Order",
+    "Plan",
+    "Product",
+    "ProductOperation",
+    "ProductRate",
+    "Shift",
+    "Shop",
+    "Upload",
+    "UploadedFile",
+]

@@ -1,0 +1,61 @@
+from typing import Self
+from zoneinfo import ZoneInfo
+
+from django.db import models
+from django.urls import reverse
+
+from dss.accounts.models import User, Workspace
+from dss.jobs.models import Job
+from planning import documents
+from planning.documents._plan import METHODS
+from planning.models.shops import Shop
+
+
+class PlanQuerySet(models.QuerySet["Plan"]):
+    def within(self, workspace: Workspace) -> Self:
+        return self.filter(shop__workspace=workspace)
+
+    def without_data(self) -> Self:
+        """The document and result are then fetched only if used."""
+        return self.defer("document", "result")
+
+
+class Plan(models.Model):
+    """A result together with the shop as it was, so that it opens the same whatever happens to the shop."""
+
+    shop = models.ForeignKey(Shop, models.CASCADE, related_name="plans")
+    shop_revision = models.PositiveIntegerField()
+    job = models.OneToOneField(Job, models.SET_NULL, null=True, related_name="plan")
+    user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    created = models.DateTimeField(auto_now_add=True)
+    method = models.CharField(max_length=20)
+    options = models.JSONField()
+    document = models.JSONField()
+    result = models.JSONField()
+    # Copies of small parts of the two above, for lists and page heads.
+    time_zone = models.CharField(max_length=64)
+    measures = models.JSONField()
+    centres = models.JSONField()
+
+    objects = PlanQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return f"Plan {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("planning:plan", args=[self.pk])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+    @property
+    def method_label(self) -> str:
+        return METHODS[self.method][0] + (", compacted" if self.options.get("compact") else "")
+
+    @property
+    def is_outdated(self) -> bool:
+        return self.shop_revision != self.shop.revision
+
+    def contents(self) -> tuple[documents.Shop, documents.Plan]:
+        return documents.Shop.model_validate(self.document), documents.Plan.model_validate(self.result)

@@ -1,0 +1,48 @@
+from zoneinfo import ZoneInfo
+
+from django.db import models
+from django.urls import reverse
+
+from dss.accounts.models import Workspace, WorkspaceQuerySet
+from dss.documents import MAX_NAME_LENGTH
+
+# Times are kept as the document's ISO text. One without an offset means the shop's wall clock, whatever the zone's
+# rules turn out to be, and a timestamp column could not keep that.
+MOMENT_LENGTH = 32
+
+
+class Shop(models.Model):
+    workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="shops")
+    name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
+    time_zone = models.CharField(max_length=64, blank=True)
+    start = models.CharField(max_length=MOMENT_LENGTH)
+    revision = models.PositiveIntegerField(default=1, help_text="Goes up with every change to the shop's document.")
+    created = models.DateTimeField(auto_now_add=True)
+    changed = models.DateTimeField(auto_now=True)
+
+    objects = WorkspaceQuerySet["Shop"].as_manager()
+
+    def __str__(self) -> str:
+        return self.name or f"Shop {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("planning:shop", args=[self.pk])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone or "UTC")
+
+
+class Entry(models.Model):
+    """A named entry in one of a shop's lists."""
+
+    shop = models.ForeignKey(Shop, models.CASCADE, related_name="%(class)ss")
+    name = models.CharField(max_length=MAX_NAME_LENGTH)
+    position = models.PositiveIntegerField()
+
+    class Meta:
+        abstract = True
+        constraints = [models.UniqueConstraint(fields=["shop", "name"], name="%(class)s_names_differ")]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,88 @@
+"""One calendar, centre, product or order at a time."""
+
+from django.db.models import Max, QuerySet
+
+from dss.documents import Json, problem_at
+from dss.errors import InputError, quoted
+from planning.documents import _limits as limits
+from planning.documents import parse_shop
+from planning.documents._shop import SECTIONS
+from planning.models import Calendar, Centre, Entry, Operation, Product, Shop
+from planning.services.loading import load_entries
+from planning.services.shops import entries_of, load_document, locked, mark_changed
+from planning.services.storing import Placed, store_entries
+
+SEARCHED_FIELDS = {
+    "calendars": ["name"],
+    "centres": ["name", "sector", "calendar__name"],
+    "products": ["name"],
+    "orders": ["name", "customer", "product"],
+}
+_MOST_ENTRIES = {
+    "calendars": limits.MAX_CALENDARS,
+    "centres": limits.MAX_CENTRES,
+    "products": limits.MAX_PRODUCTS,
+    "orders": limits.MAX_ORDERS,
+}
+
+
+def context_for(shop: Shop, section: str) -> Json:
+    """As much of the shop's document as an entry of this section can refer to."""
+    return load_document(shop, SECTIONS[: SECTIONS.index(section)])
+
+
+def load_entry(section: str, entry: Entry) -> Json:
+    with locked(entry.shop):
+        return load_entries(section, entries_of(entry.shop, section).filter(pk=entry.pk))[entry.pk]
+
+
+def save_entry(shop: Shop, section: str, data: object, entry: Entry | None = None) -> Entry:
+    """Add an entry, or replace `entry`, perhaps under a new name. Raises InputError."""
+    with locked(shop):
+        try:
+            [document] = parse_shop(context_for(shop, section) | {section: [data]}).as_json()[section]
+        except InputError as error:
+            raise InputError(
+                problem_at(data, problem.path[2:], problem.message) for problem in error.problems
+            ) from None
+        others = entries_of(shop, section).exclude(pk=entry.pk if entry else None)
+        _check_room(section, document, others)
+        if entry and document == load_entry(section, entry):
+            return entry
+        if isinstance(entry, Product):
+            shop.orders.filter(product=entry.name).update(product=document["name"])
+        position = entry.position if entry else others.aggregate(last=Max("position", default=0))["last"] + 1
+        saved: Entry = store_entries(shop, section, [Placed(document, position, entry.pk if entry else None)])[0]
+        mark_changed(shop)
+        return saved
+
+
+def _check_room(section: str, document: Json, others: QuerySet) -> None:
+    if others.filter(name=document["name"]).exists():
+        message = f"duplicate name: another {section[:-1]} is called {quoted(document['name'])}"
+        raise InputError([problem_at(document, ("name",), message)])
+    if others.count() >= _MOST_ENTRIES[section]:
+        raise InputError.at("the shop", f"has reached the limit of {_MOST_ENTRIES[section]:,} {section}")
+    if section == "orders":
+        operations = Operation.objects.filter(order__in=others).count() + len(document["operations"])
+        if operations > limits.MAX_OPERATIONS:
+            raise InputError.at("the shop", f"would pass the limit of {limits.MAX_OPERATIONS:,} operations")
+
+
+def delete_entry(entry: Entry) -> None:
+    """Raises InputError if other entries need this one."""
+    with locked(entry.shop):
+        if users := _users_of(entry):
+            listed = ", ".join(users[:5]) + (f" and {len(users) - 5:,} more" if len(users) > 5 else "")
+            raise InputError.at(quoted(entry.name), f"cannot be deleted while it is used by {listed}")
+        entry.delete()
+        mark_changed(entry.shop)
+
+
+def _users_of(entry: Entry) -> list[str]:
+    if isinstance(entry, Calendar):
+        return list(entry.centres.order_by("position").values_list("name", flat=True))
+    if isinstance(entry, Centre):
+        products = entry.rates.values_list("operation__product__name", flat=True)
+        return list(dict.fromkeys([*products, *entry.times.values_list("operation__order__name", flat=True)]))
+    return []

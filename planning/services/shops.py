@@ -1,0 +1,95 @@
+"""Whole shops."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from dss.accounts.models import Workspace
+from dss.documents import Json
+from planning import documents
+from planning.documents._shop import SECTIONS
+from planning.models import OperationTime, Shop
+from planning.services.loading import load_entries, settings_of
+from planning.services.storing import MODELS, Placed, store_entries
+
+
+@contextmanager
+def locked(shop: Shop) -> Iterator[None]:
+    """A transaction in which nobody else changes the shop, so that reads agree and no write is lost."""
+    with transaction.atomic():
+        shop.refresh_from_db(from_queryset=Shop.objects.select_for_update())
+        yield
+
+
+def mark_changed(shop: Shop) -> None:
+    shop.revision += 1
+    shop.save()
+
+
+def entries_of(shop: Shop, section: str) -> QuerySet:
+    rows: QuerySet = MODELS[section].objects.filter(shop=shop)
+    return rows
+
+
+def load_document(shop: Shop, sections: Sequence[str] = SECTIONS) -> Json:
+    """The shop's document, or as much of it as the sections named."""
+    with locked(shop):
+        lists = {section: list(load_entries(section, entries_of(shop, section)).values()) for section in sections}
+    return settings_of(shop) | {
+        section: lists.get(section, [])
+        for section in SECTIONS
+        if lists.get(section) or section in ("centres", "orders")
+    }
+
+
+@transaction.atomic
+def create_shop(workspace: Workspace, document: documents.Shop) -> Shop:
+    shop = Shop.objects.create(workspace=workspace, revision=0)
+    replace_document(shop, document)
+    return shop
+
+
+def replace_document(shop: Shop, document: documents.Shop) -> None:
+    """Make the rows match the document. Entries are matched by name, and only those that differ are written."""
+    data = document.as_json()
+    with locked(shop):
+        changed, obsolete = _set_settings(shop, data), []
+        for section in SECTIONS:
+            stored = load_entries(section, entries_of(shop, section))
+            known = {entry["name"]: (pk, entry) for pk, entry in stored.items()}
+            positions = dict(entries_of(shop, section).values_list("pk", "position"))
+            wanted, differing = data.get(section, []), []
+            for position, entry in enumerate(wanted):
+                pk, old = known.pop(entry["name"], (None, None))
+                if entry != old:
+                    differing.append(Placed(entry, position, pk))
+                elif positions[pk] != position:
+                    entries_of(shop, section).filter(pk=pk).update(position=position)
+            store_entries(shop, section, differing)
+            obsolete.append(entries_of(shop, section).filter(pk__in=[pk for pk, _ in known.values()]))
+            changed = changed or wanted != list(stored.values())
+        for rows in reversed(obsolete):  # orders before the centres that they used
+            rows.delete()
+        if changed:
+            mark_changed(shop)
+
+
+def change_settings(shop: Shop, settings: Json) -> None:
+    """Set the name, time zone and start, which the orders' dates must still suit."""
+    with locked(shop):
+        if _set_settings(shop, documents.parse_shop(load_document(shop) | settings).as_json()):
+            mark_changed(shop)
+
+
+def _set_settings(shop: Shop, data: Json) -> bool:
+    before = settings_of(shop)
+    shop.name, shop.time_zone, shop.start = data.get("name", ""), data.get("time_zone", ""), data["start"]
+    return settings_of(shop) != before
+
+
+def delete_shop(shop: Shop) -> None:
+    with locked(shop):
+        OperationTime.objects.filter(centre__shop=shop).delete()  # in one query, where the cascade would load each
+        shop.delete()

@@ -1,0 +1,51 @@
+from django.urls import include, path, register_converter
+from django.urls.converters import StringConverter
+
+from planning.documents._shop import SECTIONS
+from planning.views import entries, imports, plans, shops
+
+
+class _SectionConverter(StringConverter):
+    regex = "|".join(SECTIONS)
+
+
+register_converter(_SectionConverter, "section")
+
+app_name = "planning"
+
+_SHOP = [
+    path("", shops.shop_detail, name="shop"),
+    path("settings/", shops.shop_settings, name="settings"),
+    path("delete/", shops.delete_shop, name="delete-shop"),
+    path("shop.xlsx", shops.export_workbook, name="shop-workbook"),
+    path("shop.json", shops.export_document, name="shop-document"),
+    path("import/", imports.upload, name="import"),
+    path("plans/", plans.plan_list, name="plans"),
+    path("plans/new/", plans.new_plan, name="new-plan"),
+    path("<section:section>/", entries.entry_list, name="entries"),
+    path("<section:section>/new/", entries.edit_entry, name="new-entry"),
+    path("<section:section>/<int:entry_id>/", entries.edit_entry, name="entry"),
+    path("<section:section>/<int:entry_id>/delete/", entries.delete_entry, name="delete-entry"),
+]
+_PLAN = [
+    path("", plans.gantt, name="plan"),
+    path("gantt.json", plans.gantt_json, name="plan-gantt-json"),
+    path("orders/", plans.orders, name="plan-orders"),
+    path("load/", plans.load, name="plan-load"),
+    path("load.json", plans.load_json, name="plan-load-json"),
+    path("bottlenecks/", plans.bottlenecks, name="plan-bottlenecks"),
+    path("measures/", plans.measures, name="plan-measures"),
+    path("export/<str:file_name>", plans.export, name="plan-export"),
+    path("delete/", plans.delete_plan, name="delete-plan"),
+]
+urlpatterns = [
+    path("planning/", shops.home, name="home"),
+    path("shops/", shops.shop_list, name="shops"),
+    path("shops/new/", shops.new_shop, name="new-shop"),
+    path("shops/sample/", shops.new_sample, name="new-sample"),
+    path("shops/import/", imports.upload, name="import-new"),
+    path("shops/template.xlsx", imports.template, name="template"),
+    path("shops/<int:shop_id>/", include(_SHOP)),
+    path("imports/<int:upload_id>/", imports.preview, name="preview"),
+    path("plans/<int:plan_id>/", include(_PLAN)),
+]

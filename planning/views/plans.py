@@ -1,0 +1,138 @@
+"""Making plans, and the pages of one plan."""
+
+from django.contrib import messages
+from django.db.models import FloatField
+from django.db.models.fields.json import KT
+from django.db.models.functions import Cast
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_POST
+
+from dss.accounts.middleware import MemberRequest
+from dss.errors import InputError
+from dss.jobs.models import Job
+from dss.jobs.services import wait_for
+from dss.web.listing import Heading, list_queryset, list_rows
+from planning.documents import Measures, PlanOptions
+from planning.engine import daily_load
+from planning.formats._gantt import gantt_data
+from planning.formats._plan_tables import measure_lines
+from planning.forms.shops import PlanForm
+from planning.models import Plan
+from planning.services import plans
+from planning.services.exports import export_plan
+from planning.views.navigation import find_plan, find_shop
+
+_SECONDS_BEFORE_A_PROGRESS_PAGE = 3
+_COMPARED = {
+    "late_orders": "Late orders",
+    "total_tardiness": "Tardiness (h)",
+    "weighted_tardiness": "Weighted (h)",
+    "mean_flow_time": "Flow time (h)",
+    "utilisation": "Utilisation",
+}
+_PLAN_HEADINGS = [
+    Heading("Plan", "id"),
+    Heading("Method", "method"),
+    Heading("Made", "created"),
+    *(Heading(label, key, numeric=True) for key, label in _COMPARED.items()),
+]
+_ORDER_HEADINGS = [
+    Heading("Order", "name"),
+    Heading("Customer", "customer"),
+    Heading("Product", "product"),
+    Heading("Priority", "priority"),
+    Heading("Start", "start"),
+    Heading("End", "end"),
+    Heading("Due", "due"),
+    Heading("Lateness", "lateness"),
+    Heading("Flow (h)", "flow_time", numeric=True),
+    Heading("Waiting (h)", "waiting", numeric=True),
+]
+_CENTRE_HEADINGS = [
+    Heading("Rank", "rank"),
+    Heading("Work centre", "name"),
+    Heading("Mean wait (h)", "mean_wait", numeric=True),
+    Heading("Utilisation", "utilisation"),
+    Heading("Operations", "operations", numeric=True),
+    Heading("Run (h)", "run_hours", numeric=True),
+    Heading("Changeovers (h)", "changeover_hours", numeric=True),
+]
+
+
+def follow_job(job: Job) -> HttpResponse:
+    """Go to the job's result if it comes at once, or else to its progress."""
+    wait_for(job, _SECONDS_BEFORE_A_PROGRESS_PAGE)
+    return redirect(job.result_url or job)
+
+
+@require_POST
+def new_plan(request: MemberRequest, shop_id: int) -> HttpResponse:
+    shop, form = find_shop(request, shop_id), PlanForm(request.POST)
+    try:
+        if form.is_valid():
+            return follow_job(plans.start_plan(shop, request.user, PlanOptions(**form.cleaned_data)))
+        messages.error(request, "Choose a method.")
+    except InputError as error:
+        messages.error(request, f"{error.problems[0].message.capitalize()}.")
+    return redirect(shop)
+
+
+def plan_list(request: MemberRequest, shop_id: int) -> HttpResponse:
+    shop = find_shop(request, shop_id)
+    rows = shop.plans.without_data().annotate(**{key: Cast(KT(f"measures__{key}"), FloatField()) for key in _COMPARED})
+    listing = list_queryset(request, rows, _PLAN_HEADINGS, search=["method"], default="-id")
+    return render(request, "planning/plans.html", {"shop": shop, "listing": listing})
+
+
+def _page(request: MemberRequest, plan: Plan, tab: str, **context: object) -> HttpResponse:
+    return render(request, f"planning/plan/{tab}.html", {"plan": plan, "shop": plan.shop, "tab": tab, **context})
+
+
+def gantt(request: MemberRequest, plan_id: int) -> HttpResponse:
+    return _page(request, find_plan(request, plan_id), "gantt")
+
+
+@gzip_page
+def gantt_json(request: MemberRequest, plan_id: int) -> HttpResponse:
+    return JsonResponse(gantt_data(*find_plan(request, plan_id).contents()))
+
+
+def orders(request: MemberRequest, plan_id: int) -> HttpResponse:
+    plan = find_plan(request, plan_id)
+    pairs = zip(plan.document["orders"], plan.result["orders"], strict=True)
+    rows = [{"priority": 1, **order, **outcome} for order, outcome in pairs]
+    listing = list_rows(request, rows, _ORDER_HEADINGS, search=["name", "customer", "product"], default="-lateness")
+    return _page(request, plan, "orders", listing=listing)
+
+
+def load(request: MemberRequest, plan_id: int) -> HttpResponse:
+    return _page(request, find_plan(request, plan_id), "load")
+
+
+def load_json(request: MemberRequest, plan_id: int) -> HttpResponse:
+    return JsonResponse(daily_load(*find_plan(request, plan_id).contents()).as_json())
+
+
+def bottlenecks(request: MemberRequest, plan_id: int) -> HttpResponse:
+    plan = find_plan(request, plan_id)
+    rows = [{"rank": rank, **centre} for rank, centre in enumerate(plan.centres, start=1)]
+    return _page(request, plan, "bottlenecks", listing=list_rows(request, rows, _CENTRE_HEADINGS, ["name"], "rank"))
+
+
+def measures(request: MemberRequest, plan_id: int) -> HttpResponse:
+    plan = find_plan(request, plan_id)
+    return _page(request, plan, "measures", lines=measure_lines(Measures.model_validate(plan.measures)))
+
+
+def export(request: MemberRequest, plan_id: int, file_name: str) -> HttpResponse:
+    return export_plan(find_plan(request, plan_id), file_name)
+
+
+@require_POST
+def delete_plan(request: MemberRequest, plan_id: int) -> HttpResponse:
+    plan = find_plan(request, plan_id)
+    messages.success(request, f"Deleted {plan}.")
+    plans.delete_plan(plan)
+    return redirect("planning:plans", plan.shop_id)

@@ -1,0 +1,112 @@
+import json
+
+from django.contrib import messages
+from django.db.models import Count, OuterRef, Subquery
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from dss.accounts.middleware import MemberRequest
+from dss.errors import InputError
+from dss.jobs.models import UNFINISHED, Job
+from dss.tables import XLSX_TYPE
+from dss.web.forms import show_on_wall_clock, submitted
+from dss.web.listing import Heading, list_queryset
+from dss.web.views import download
+from planning.documents import parse_shop
+from planning.documents._shop import SECTIONS
+from planning.formats._shop_tables import document_workbook
+from planning.forms.shops import SettingsForm
+from planning.models import Centre, Shop
+from planning.services import shops
+from planning.services.loading import settings_of
+from planning.services.samples import add_sample_shop
+from planning.views.navigation import current_shop, find_shop
+from planning.views.plans import follow_job
+from planning.views.sections import SECTION_PAGES
+
+_HEADINGS = [
+    Heading("Shop", "name"),
+    Heading("Orders", "order_count", numeric=True),
+    Heading("Work centres", "centre_count", numeric=True),
+    Heading("Plans start", "start"),
+    Heading("Changed", "changed"),
+]
+
+
+def home(request: MemberRequest) -> HttpResponse:
+    return redirect(current_shop(request) or "planning:shops")
+
+
+def shop_list(request: MemberRequest) -> HttpResponse:
+    centres = Centre.objects.filter(shop=OuterRef("pk")).values("shop").annotate(count=Count("pk")).values("count")
+    rows = Shop.objects.within(request.workspace).annotate(order_count=Count("orders"), centre_count=Subquery(centres))
+    listing = list_queryset(request, rows, _HEADINGS, search=["name"], default="-changed")
+    return render(request, "planning/shops.html", {"listing": listing})
+
+
+def shop_detail(request: MemberRequest, shop_id: int) -> HttpResponse:
+    """The latest plan, or the steps towards a first one."""
+    shop = find_shop(request, shop_id)
+    if plan := shop.plans.without_data().order_by("pk").last():
+        return redirect(plan)
+    running = Job.objects.within(request.workspace).filter(state__in=UNFINISHED, payload__shop=shop.pk)
+    if job := running.without_data().last():
+        return redirect(job)
+    steps = [(section, SECTION_PAGES[section], shops.entries_of(shop, section).count()) for section in SECTIONS]
+    return render(request, "planning/first_steps.html", {"shop": shop, "steps": steps})
+
+
+def new_shop(request: MemberRequest) -> HttpResponse:
+    form = SettingsForm(submitted(request), initial={"time_zone": "UTC", "start": f"{timezone.now():%Y-%m-%d}T06:00"})
+    if not form.is_bound:
+        form.fields["time_zone"].widget.attrs["data-local-zone"] = True
+    if form.is_valid():
+        try:
+            return redirect(
+                shops.create_shop(request.workspace, parse_shop(form.cleaned_data | {"centres": [], "orders": []}))
+            )
+        except InputError as error:
+            form.add_error(None, str(error))
+    return render(request, "planning/settings.html", {"form": form})
+
+
+@require_POST
+def new_sample(request: MemberRequest) -> HttpResponse:
+    _, job = add_sample_shop(request.workspace, request.user, request.POST.get("time_zone", ""))
+    return follow_job(job)
+
+
+def shop_settings(request: MemberRequest, shop_id: int) -> HttpResponse:
+    shop = find_shop(request, shop_id)
+    form = SettingsForm(submitted(request), initial={"name": str(shop), "time_zone": "UTC"} | settings_of(shop))
+    show_on_wall_clock(form, shop.zone)
+    if form.is_valid():
+        try:
+            shops.change_settings(shop, form.cleaned_data)
+        except InputError as error:
+            form.add_error(None, str(error))
+        else:
+            messages.success(request, "Saved the shop's settings.")
+            return redirect("planning:settings", shop.pk)
+    return render(request, "planning/settings.html", {"shop": shop, "form": form})
+
+
+@require_POST
+def delete_shop(request: MemberRequest, shop_id: int) -> HttpResponse:
+    shop = find_shop(request, shop_id)
+    messages.success(request, f"Deleted “{shop}”.")
+    shops.delete_shop(shop)
+    return redirect("planning:shops")
+
+
+def export_workbook(request: MemberRequest, shop_id: int) -> HttpResponse:
+    shop = find_shop(request, shop_id)
+    return download(document_workbook(shops.load_document(shop)), XLSX_TYPE, str(shop), "xlsx")
+
+
+def export_document(request: MemberRequest, shop_id: int) -> HttpResponse:
+    shop = find_shop(request, shop_id)
+    text = json.dumps(shops.load_document(shop), ensure_ascii=False, indent=1)
+    return download(text.encode(), "application/json", str(shop), "json")
