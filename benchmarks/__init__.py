@@ -1,0 +1,1 @@
+"""Speed, memory and quality against peers. docs/benchmarks.md holds the current figures."""

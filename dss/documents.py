@@ -38,9 +38,9 @@ Name = Annotated[
 
 _MESSAGES = {
     "missing": "is required",
-    "model_type": "must be an object, in { }",
-    "dict_type": "must be an object, in { }",
-    "list_type": "must be a list, in [ ]",
+    "model_type": "must be an object, in braces",
+    "dict_type": "must be an object, in braces",
+    "list_type": "must be a list, in square brackets",
     "string_type": "must be text, in quotes",
     "string_too_long": "is longer than {max_length} characters",
     "string_pattern_mismatch": "must be visible text on one line",
@@ -93,8 +93,7 @@ def _problem(model: type[BaseModel], data: object, detail: Mapping[str, Any]) ->
     elif template := _MESSAGES.get(detail["type"]):
         given = detail["input"]
         shown = given if isinstance(given, int | float) else quoted(given) if "{input}" in template else ""
-        message = template.format(input=shown, **detail["ctx"]) if "ctx" in detail else template
-        message = message.replace("{input}", str(shown))
+        message = template.format(input=shown, **detail.get("ctx", {}))
     else:
         message = detail["msg"]
     return problem_at(data, path, message)

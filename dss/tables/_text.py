@@ -39,7 +39,7 @@ def decode(file: File, encoding: str | None = None) -> Decoded:
         text = file.data.decode(marked or encoding or guess or "utf-8")
     except UnicodeError as error:
         line = file.data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        cause = f"is not valid {marked or encoding or guess or 'text'}; save the file again as CSV UTF-8"
+        cause = f"is not valid {marked or encoding or guess or 'text'}; save the file again as UTF-8"
         raise InputError.at(f"{file.name}, line {line}", cause) from None
     if "\x00" in text:
         raise InputError.at(file.name, "is neither text nor a workbook")

@@ -15,7 +15,7 @@ def parse_shop(data: object) -> Shop:
     Raises InputError with every fault found.
     """
     if not isinstance(data, dict):
-        raise InputError.at("the document", "must be an object, in { }")
+        raise InputError.at("the document", "must be an object, in braces")
     if oversize := _placed(data, checks.size_faults(data)):
         raise InputError(oversize)
     problems = _placed(data, chain(checks.reference_faults(data), checks.time_faults(data)))

@@ -31,13 +31,14 @@ def ready_at(orders: Orders, board: Board, operation: int, not_before: int) -> i
 
 @inlined
 def _place_operation(orders: Orders, centres: Centres, board: Board, operation: int, ready: int) -> None:
+    """Of two centres that finish together, take the slower one, which leaves the faster free; then the first listed."""
     best_end, best_option, best_lane, best_place, best_start = FOREVER, 0, 0, 0, 0
     for option in range(orders.first_option[operation], orders.first_option[operation + 1]):
         centre = orders.centre[option]
         working_ready = worked_by(centres, centres.timeline[centre], ready)
         lane, place, start = _earliest_lane(orders, centres, board, option, working_ready)
         end = end_of(centres, centres.timeline[centre], start, orders.minutes[option])
-        if end < best_end:
+        if end < best_end or (end == best_end and orders.minutes[option] > orders.minutes[best_option]):
             best_end, best_option, best_lane, best_place, best_start = end, option, lane, place, start
     insert(orders, centres, board, operation, best_option, best_lane, best_place, best_start)
 

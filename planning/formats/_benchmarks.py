@@ -3,10 +3,9 @@
 import re
 from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
-from pathlib import PurePath
 from typing import NamedTuple
 
-from dss.documents import Json
+from dss.documents import MAX_NAME_LENGTH, Json
 from dss.errors import InputError
 from planning.documents._limits import MAX_CENTRES, MAX_MINUTES
 from planning.documents._times import moment_text
@@ -42,7 +41,7 @@ def read_benchmark(text: str, file_name: str) -> Json:
         if (highest := max(max(step) for step in job.steps)) >= first + machine_count:
             raise InputError.at(f"line {number}", f"uses machine {highest}, but the header announces {machine_count}")
     return {
-        "name": PurePath(file_name).name.removesuffix(".txt")[:200],
+        "name": re.sub(r"(?i)\.txt$", "", file_name)[:MAX_NAME_LENGTH],
         "start": moment_text(_START),
         "centres": [{"name": f"M{machine}"} for machine in range(first, first + machine_count)],
         "orders": [

@@ -1,0 +1,14 @@
+"""Runs the benchmarks named on the command line, or all of them."""
+
+import sys
+from importlib import import_module
+
+NAMES = ("placing", "plan_page")
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(NAMES):
+        sys.exit(f"No benchmark is called {min(unknown)}. Choose among: {', '.join(NAMES)}")
+    for name in sys.argv[1:] or NAMES:
+        module = import_module(f"benchmarks.{name}")
+        print(f"\n## {module.__doc__}\n")
+        module.main()

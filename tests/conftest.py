@@ -1,0 +1,42 @@
+import pytest
+from hypothesis import HealthCheck, settings
+from rest_framework.test import APIClient
+
+from dss.accounts import services as accounts
+from dss.jobs.pool import pool
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def user(db):
+    return accounts.user_named("planner")
+
+
+@pytest.fixture
+def workspace(user):
+    return accounts.workspace_of(user)
+
+
+@pytest.fixture
+def signed_in(client, user):
+    client.force_login(user)
+    return client
+
+
+@pytest.fixture
+def api(user, workspace):
+    client = APIClient(headers={"Authorization": f"Bearer {accounts.create_token(user, workspace, 'tests')}"})
+    client.default_format = "json"
+    return client
+
+
+@pytest.fixture
+def workers(transactional_db):
+    """The real local pool. Without this fixture nothing commits, so jobs stay queued until a test runs their parts."""
+    pool.start()
+    yield pool
+    pool.stop()

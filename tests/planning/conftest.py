@@ -1,0 +1,19 @@
+import pytest
+
+from dss.jobs.running import run_part
+from planning.documents import PlanOptions, parse_shop
+from planning.services.plans import start_plan
+from planning.services.shops import create_shop
+from tests.planning.shops import full_shop
+
+
+@pytest.fixture
+def stored_shop(workspace):
+    return create_shop(workspace, parse_shop(full_shop()))
+
+
+@pytest.fixture
+def stored_plan(stored_shop, user):
+    job = start_plan(stored_shop, user, PlanOptions(method="forward"))
+    run_part(job.parts.get().pk)
+    return stored_shop.plans.get()

@@ -1,0 +1,83 @@
+"""Small shops for tests."""
+
+from planning.documents import PlanOptions, parse_shop
+from planning.engine import plan_shop
+
+WEEK = ["mon", "tue", "wed", "thu", "fri"]
+EVERY_DAY = [*WEEK, "sat", "sun"]
+HEURISTICS = ["manual", "edd", "forward", "iterative"]
+
+
+def order(name, *steps, **fields):
+    """Each step is minutes by centre, or a pair of that and the operation's other fields."""
+    pairs = [step if isinstance(step, tuple) else (step, {}) for step in steps]
+    operations = [
+        {"name": f"{name}{n}", "minutes": minutes, **rest} for n, (minutes, rest) in enumerate(pairs, start=1)
+    ]
+    return {"name": name, "operations": operations, **fields}
+
+
+def shop(*orders, centres=None, **fields):
+    """It starts on Monday 15 March 2027 at 08:00."""
+    used = dict.fromkeys(centre for entry in orders for step in entry["operations"] for centre in step["minutes"])
+    centres = centres or [{"name": name} for name in used]
+    return {"start": "2027-03-15T08:00", "centres": centres, "orders": list(orders), **fields}
+
+
+def planned(document, method="forward", **options):
+    return plan_shop(parse_shop(document), PlanOptions(method=method, **options))
+
+
+def times(plan):
+    """Each operation's start and end, like ("15T08:00", "15T09:00")."""
+    return {run.operation: (run.start[8:16], run.end[8:16]) for run in plan.operations}
+
+
+def full_shop():
+    """A shop that uses every field."""
+    return {
+        "name": "Rua Nova",
+        "time_zone": "Europe/Lisbon",
+        "start": "2027-03-15T06:00",
+        "calendars": [
+            {"name": "days", "shifts": [{"days": WEEK, "from": "08:00", "to": "16:00"}], "closed": ["2027-03-26"]},
+            {"name": "nights", "shifts": [{"days": ["sun", "tue"], "from": "22:00", "to": "06:00"}]},
+        ],
+        "centres": [
+            {
+                "name": "Offset",
+                "sector": "printing",
+                "calendar": "days",
+                "machines": 1,
+                "downtime": [{"from": "2027-03-22T10:00", "to": "2027-03-23T14:00"}],
+                "changeovers": [{"from": "dark", "to": "light", "minutes": 45}],
+            },
+            {"name": "Digital", "calendar": "nights", "machines": 2},
+            {"name": "Folder"},
+        ],
+        "products": [
+            {
+                "name": "leaflet",
+                "operations": [
+                    {"name": "print", "rates": {"Offset": {"setup": 30, "per_hour": 6000}}, "family": "light"},
+                    {"name": "fold", "rates": {"Folder": {"per_hour": 1.125}, "Digital": {"setup": 5}}},
+                ],
+            }
+        ],
+        "orders": [
+            order(
+                "A",
+                ({"Offset": 120, "Digital": 300}, {"family": "dark", "wait_after": 120}),
+                ({"Digital": 30}, {"after": []}),
+                ({"Folder": 40}, {"after": ["A1", "A2"]}),
+                customer="City library",
+                product="brochure",
+                quantity=500,
+                priority=2,
+                weight=2.5,
+                release="2027-03-15T08:00",
+                due="2027-03-19T17:00",
+            ),
+            order("B", ({"Offset": 200}, {"family": "light"}), {"Folder": 0}, due="2027-03-15T12:00"),
+        ],
+    }

@@ -1,0 +1,78 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from click.testing import CliRunner
+
+from dss.cli import main
+from tests.planning.shops import full_shop, planned
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)
+
+
+@pytest.fixture
+def shop_file(tmp_path):
+    path = tmp_path / "shop.dat"  # recognised by its content
+    path.write_text(json.dumps(full_shop()))
+    return path
+
+
+def test_json_output_is_the_result_alone(shop_file):
+    result = run("plan", shop_file, "--method", "edd", "--compact", "--json")
+    assert json.loads(result.stdout) == planned(full_shop(), "edd", compact=True).as_json()
+
+
+def test_the_table_shows_orders_and_measures(shop_file):
+    printed = run("plan", shop_file, "--method", "forward").stdout
+    assert "Rua Nova: 2 orders, 5 operations, forward" in printed
+    assert "2027-03-15 14:05" in printed
+    assert "Weighted tardiness" in printed
+
+
+@pytest.mark.parametrize(("suffix", "beginning"), [(".xlsx", b"PK"), (".csv", b'\xef\xbb\xbf"Order"'), (".json", b"{")])
+def test_output_follows_the_suffix(shop_file, suffix, beginning):
+    run("plan", shop_file, "--method", "edd", "--output", shop_file.with_suffix(suffix))
+    assert shop_file.with_suffix(suffix).read_bytes().startswith(beginning)
+
+
+def test_convert_goes_to_a_workbook_and_back(shop_file):
+    run("convert", shop_file, "--output", shop_file.with_suffix(".xlsx"))
+    assert json.loads(run("convert", shop_file.with_suffix(".xlsx")).stdout) == full_shop()
+
+
+def test_a_question_names_the_flag_that_answers_it(tmp_path):
+    (tmp_path / "jobs.csv").write_text("Order,Centre,Minutes,Due\nA,Press,60,03/04/2027\n")
+    asked = run("convert", tmp_path)
+    assert (asked.exit_code, asked.stdout) == (2, "")
+    assert "jobs.csv, row 2, column D (Due)" in asked.stderr
+    assert "--dates day-first" in asked.stderr
+    answered = run("convert", tmp_path, "--dates", "month-first", "--start", "2027-03-01T08:00")
+    assert json.loads(answered.stdout)["orders"][0]["due"] == "2027-03-04T23:59"
+
+
+def test_bad_input_exits_2_and_names_file_place_and_cause(shop_file):
+    shop_file.write_text(json.dumps(full_shop() | {"start": "soon"}))
+    result = run("plan", shop_file)
+    assert result.exit_code == 2
+    assert "shop.dat, start: must be an ISO 8601 time" in result.stderr
+    assert "cannot be read" in run("plan", shop_file.with_name("absent")).stderr
+
+
+def test_a_file_over_the_limit_is_refused_unread(tmp_path):
+    with (tmp_path / "huge.csv").open("wb") as file:
+        file.truncate(65 * 2**20)
+    assert "larger than the limit of 64 MB" in run("plan", tmp_path / "huge.csv").stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unwanted"), [(["--help"], {"django", "numpy", "pydantic"}), (["plan", "--method=edd"], {"django"})]
+)
+def test_commands_import_only_what_they_need(shop_file, arguments, unwanted):
+    command = [sys.executable, "-X", "importtime", "-m", "dss", *arguments, str(shop_file)]
+    report = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    imported = {line.rpartition("|")[2].strip() for line in report.splitlines()}
+    assert "click" in imported
+    assert not unwanted & imported

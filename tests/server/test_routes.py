@@ -1,0 +1,85 @@
+"""Walks every route, so that a new one cannot be left open by mistake."""
+
+import re
+
+import pytest
+from django.core.management import call_command
+from django.test import Client
+from django.urls import URLResolver, get_resolver
+
+from dss.accounts import services as accounts
+from dss.tables import File
+from planning.services.imports import keep_upload
+from planning.services.shops import entries_of, load_document
+from tests.planning.conftest import stored_plan, stored_shop  # noqa: F401
+from tests.planning.shops import full_shop
+
+PUBLIC = ("healthz", "setup/", "sign-in/", "sign-out/", "api/schema/", "api/docs/")
+METHODS = ("get", "post", "put", "delete")
+
+
+def routes(patterns=None, prefix=""):
+    for pattern in patterns or get_resolver().url_patterns:
+        route = prefix + re.sub(r"\(\?P(<\w+>)[^)]*\)", r"\1", str(pattern.pattern)).strip("^$")
+        yield from routes(pattern.url_patterns, route) if isinstance(pattern, URLResolver) else [route]
+
+
+@pytest.fixture
+def urls(stored_plan, user, workspace):  # noqa: F811
+    """Each private route with the ids of the user's own objects, and whether it holds any."""
+    shop = stored_plan.shop
+    accounts.create_token(user, workspace, "own")
+    ids = {
+        "shops": shop.pk,
+        "plans": stored_plan.pk,
+        "jobs": stored_plan.job_id,
+        "tokens": workspace.tokens.first().pk,
+        "imports": keep_upload(workspace, shop, [File("a.csv", b"Order,Priority\nA,3")], "UTC").pk,
+        "export": "plan.xlsx",
+    } | {section: entries_of(shop, section).first().pk for section in ("calendars", "centres", "products", "orders")}
+    filled = [route.replace("<section:section>", "orders") for route in routes() if not route.startswith(PUBLIC)]
+    return [("/" + re.sub(r"(\w+)/<[^>]+>", lambda m: f"{m[1]}/{ids[m[1]]}", route), "<" in route) for route in filled]
+
+
+def client_of(user):
+    client = Client(
+        headers={"Authorization": f"Bearer {accounts.create_token(user, accounts.workspace_of(user), 't')}"}
+    )
+    client.force_login(user)
+    return client
+
+
+def test_the_owner_can_get_every_page(urls, user):
+    client = client_of(user)
+    assert len(urls) > 50
+    assert {
+        url: status for url, _ in urls if (status := client.get(url, follow=True).status_code) not in (200, 405)
+    } == {}
+
+
+def test_nobody_gets_in_without_signing_in(urls, client):
+    for url, _ in urls:
+        for method in METHODS:
+            response = getattr(client, method)(url)
+            assert response.status_code == 401 if url.startswith("/api/") else response.url.startswith("/sign-in/"), url
+
+
+def test_an_outsider_finds_nothing_and_changes_nothing(urls, stored_shop):  # noqa: F811
+    outsider = client_of(accounts.user_named("outsider"))
+    for url, names_an_object in urls:
+        if names_an_object:
+            statuses = {getattr(outsider, m)(url, content_type="application/json").status_code for m in METHODS}
+            assert statuses - {405} == {404}, url
+        else:
+            assert b"Rua Nova" not in outsider.get(url, follow=True).content, url
+    assert outsider.get("/api/v1/plans/").json()["count"] == 0
+    assert load_document(stored_shop) == full_shop()
+
+
+def test_the_schema_is_valid_and_covers_every_api_route(client, tmp_path):
+    call_command("spectacular", validate=True, fail_on_warn=True, file=str(tmp_path / "schema.yaml"))
+    documented = {
+        re.sub(r"\{\w+}", "*", path)
+        for path in client.get("/api/schema/", HTTP_ACCEPT="application/json").json()["paths"]
+    }
+    assert documented == {"/" + re.sub(r"<\w+>", "*", route) for route in routes() if route.startswith("api/v1/")}
