@@ -5,6 +5,7 @@ import shutil
 import tempfile
 import threading
 import time
+from itertools import count
 from pathlib import Path
 from statistics import median
 
@@ -25,8 +26,11 @@ class _PeakMemory(threading.Thread):
         self.process, self.megabytes, self.done = psutil.Process(pid), 0.0, threading.Event()
 
     def run(self) -> None:
-        while not self.done.wait(0.1):
-            family = [self.process, *self.process.children(recursive=True)]
+        for sample in count():
+            if self.done.wait(0.05):
+                return
+            if sample % 20 == 0:  # finding the children is slow enough to disturb the timing
+                family = [self.process, *self.process.children(recursive=True)]
             self.megabytes = max(self.megabytes, sum(member.memory_info().rss for member in family) / 2**20)
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from dss.errors import InputError
-from dss.memory import collect_garbage_less_often
+from dss.memory import tune_memory
 
 if TYPE_CHECKING:
     from planning.documents import Shop
@@ -90,7 +90,7 @@ def _read(given: Mapping[str, Any]) -> "Shop":
     from dss.tables import ReadOptions, read_files
     from planning.formats import import_shop
 
-    collect_garbage_less_often()
+    tune_memory()
     options = parse(ReadOptions, _chosen(given, "dates", "decimal", "encoding"))
     outcome = import_shop(read_files(given["files"]), base=_chosen(given, "start", "time_zone"), options=options)
     for note in outcome.notes:

@@ -2,6 +2,7 @@ from django.db import models
 from django.urls import reverse
 
 from dss.accounts.models import User, Workspace, WorkspaceQuerySet
+from dss.json_field import DocumentField
 
 
 class State(models.TextChoices):
@@ -27,8 +28,8 @@ class Job(models.Model):
     title = models.CharField(max_length=300)
     state = models.CharField(max_length=20, choices=State, default=State.QUEUED, db_index=True)
     progress = models.FloatField(default=0)
-    payload = models.JSONField(null=True, help_text="The input; cleared when the job is done.")
-    result = models.JSONField(null=True)
+    payload = DocumentField(null=True, help_text="The input; cleared when the job is done.")
+    result = DocumentField(null=True)
     result_url = models.CharField(max_length=200, blank=True)
     error = models.TextField(blank=True)
     created = models.DateTimeField(auto_now_add=True)
@@ -60,7 +61,7 @@ class Part(models.Model):
     state = models.CharField(max_length=20, choices=State, default=State.QUEUED)
     progress = models.FloatField(default=0)
     attempts = models.PositiveSmallIntegerField(default=0)
-    output = models.JSONField(null=True, help_text="Kept until the job's parts are merged.")
+    output = DocumentField(null=True, help_text="Kept until the job's parts are merged.")
 
     def __str__(self) -> str:
         return f"Part {self.pk} of job {self.job_id}"

@@ -1,85 +1,113 @@
 """The local process pool, which runs parts beside the web server."""
 
+import logging
 import multiprocessing
 import os
 import threading
-from concurrent.futures import Future, ProcessPoolExecutor
+import time
+from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from functools import partial
+from queue import Empty, SimpleQueue
 
 from django.conf import settings
 from django.db import connection
 
 from dss.jobs import worker
-from dss.jobs.models import UNFINISHED, Part, State
+from dss.jobs.models import Part, State
 from dss.jobs.running import end_job
 
 MOST_ATTEMPTS = 3
-# One worker's death breaks the whole pool, so a part may be sent again without ever having run.
-_MOST_DISPATCHES = 10
-_MOST_WORKERS = 8
+_SECONDS_A_SPARE_WORKER_STAYS = 600
+
+logger = logging.getLogger(__name__)
+
+
+def _new_worker() -> ProcessPoolExecutor:
+    # Spawned, since a fork would share the server's threads and database connections.
+    context = multiprocessing.get_context("spawn")
+    return ProcessPoolExecutor(1, context, initializer=worker.begin, initargs=(settings.DATABASES,))
 
 
 class LocalPool:
-    """Workers are started as they are needed."""
+    """One worker is always ready. Others start when it is busy, and leave when they have long been idle.
+
+    Each worker has an executor of its own, because a death breaks its whole executor.
+    """
+
+    size = max(2, min(8, os.cpu_count() or 1))
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._executor: ProcessPoolExecutor | None = None
+        self._waiting: SimpleQueue[int | None] = SimpleQueue()
+        self._idle: list[tuple[ProcessPoolExecutor, float]] = []  # with the time each fell idle, the latest last
+        self._runners: list[threading.Thread] = []
         self._stopping = False
 
     def start(self) -> None:
-        """Have one worker compile the kernels now, and take up what the last server left unfinished."""
-        self._stopping = False
-        self._submit(0)
+        """Have a worker compile the kernels now, and take up what the last server left unfinished."""
+        first = _new_worker()
+        first.submit(int)
+        self._idle.append((first, time.monotonic()))
         Part.objects.filter(state=State.RUNNING).update(state=State.QUEUED)
         for part_id in Part.objects.filter(state=State.QUEUED).order_by("pk").values_list("pk", flat=True):
             self.dispatch(part_id)
 
+    def dispatch(self, part_id: int) -> None:
+        with self._lock:
+            while len(self._runners) < self.size:
+                self._runners.append(threading.Thread(target=self._serve, daemon=True))
+                self._runners[-1].start()
+        self._waiting.put(part_id)
+
     def stop(self) -> None:
         """End the workers at once. Their parts stay unfinished, for the next start."""
         self._stopping = True
-        with self._lock:
-            executor, self._executor = self._executor, None
-        if executor:
+        for _ in self._runners:
+            self._waiting.put(None)
+        while multiprocessing.active_children() or any(runner.is_alive() for runner in self._runners):
             for process in multiprocessing.active_children():
                 process.terminate()
-            executor.shutdown(cancel_futures=True)
+            time.sleep(0.01)
+        self._idle, self._runners, self._stopping = [], [], False
 
-    def dispatch(self, part_id: int, count: int = 1) -> None:
-        self._submit(part_id).add_done_callback(partial(self._check_outcome, part_id, count))
+    def _serve(self) -> None:
+        while True:
+            try:
+                part_id = self._waiting.get(timeout=_SECONDS_A_SPARE_WORKER_STAYS / 4)
+            except Empty:
+                self._retire_spare_workers()
+                continue
+            if part_id is None:
+                return
+            try:
+                self._run(part_id)
+            except Exception:
+                logger.exception("Part %s is left for the next start", part_id)
+            finally:
+                connection.close()
 
-    def _submit(self, part_id: int) -> Future[None]:
-        with self._lock:
-            if self._executor:
-                try:
-                    return self._executor.submit(worker.work, part_id)
-                except BrokenProcessPool:
-                    pass
-            # Spawned, since a fork would share the server's threads and database connections.
-            self._executor = ProcessPoolExecutor(
-                min(_MOST_WORKERS, os.cpu_count() or 1),
-                multiprocessing.get_context("spawn"),
-                initializer=worker.begin,
-                initargs=(settings.DATABASES,),
-            )
-            return self._executor.submit(worker.work, part_id)
-
-    def _check_outcome(self, part_id: int, count: int, future: Future[None]) -> None:
-        if not self._stopping and not future.cancelled() and future.exception():
-            # Not in this thread, which belongs to the broken pool and may hold its lock.
-            threading.Thread(target=self._retry, args=(part_id, count), daemon=True).start()
-
-    def _retry(self, part_id: int, count: int) -> None:
-        try:
-            part = Part.objects.filter(pk=part_id, state__in=UNFINISHED).first()
-            if part and (part.attempts >= MOST_ATTEMPTS or count >= _MOST_DISPATCHES):
-                end_job(part.job_id, State.FAILED, "The worker process kept dying, perhaps for lack of memory.")
-            elif part and not self._stopping:
+    def _run(self, part_id: int) -> None:
+        for _ in range(MOST_ATTEMPTS):
+            if self._stopping:
+                return
+            with self._lock:
+                executor = self._idle.pop()[0] if self._idle else _new_worker()
+            try:
+                executor.submit(worker.work, part_id).result()
+            except BrokenProcessPool:
                 Part.objects.filter(pk=part_id, state=State.RUNNING).update(state=State.QUEUED)
-                self.dispatch(part_id, count + 1)
-        finally:
-            connection.close()
+            else:
+                with self._lock:
+                    self._idle.append((executor, time.monotonic()))
+                return
+        if not self._stopping:
+            job_id = Part.objects.values_list("job", flat=True).get(pk=part_id)
+            end_job(job_id, State.FAILED, "The worker process kept dying, perhaps for lack of memory.")
+
+    def _retire_spare_workers(self) -> None:
+        with self._lock:
+            while len(self._idle) > 1 and time.monotonic() - self._idle[0][1] > _SECONDS_A_SPARE_WORKER_STAYS:
+                self._idle.pop(0)[0].shutdown(wait=False)
 
 
 pool = LocalPool()

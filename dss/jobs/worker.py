@@ -1,5 +1,6 @@
 """The life of a process of the local pool. It is imported before Django is set up."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -10,7 +11,7 @@ import django
 from django.conf import settings
 from django.db import close_old_connections
 
-from dss.memory import collect_garbage_less_often
+from dss.memory import tune_memory
 
 
 def begin(databases: dict[str, Any]) -> None:
@@ -22,7 +23,7 @@ def begin(databases: dict[str, Any]) -> None:
 
     for kind in KINDS.values():
         kind.warm_up()
-    collect_garbage_less_often()
+    tune_memory()
 
 
 def work(part_id: int) -> None:
@@ -30,6 +31,7 @@ def work(part_id: int) -> None:
 
     close_old_connections()
     run_part(part_id)
+    gc.collect()  # rows refer to each other, and hold whole documents
 
 
 def _exit_with_parent() -> None:

@@ -12,7 +12,7 @@ from django.urls import reverse
 
 from dss.errors import InputError
 from dss.limits import MAX_INPUT_BYTES
-from dss.memory import collect_garbage_less_often
+from dss.memory import tune_memory
 from dss.server.bootstrap import open_database
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -26,18 +26,20 @@ def run(host: str, port: int, announce: Callable[[str], None]) -> None:
 
     in_url = f"[{host}]" if ":" in host else host
     settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, socket.gethostname() if host in _EVERY_ADDRESS else in_url]
+    application = get_wsgi_application()
+    home = reverse("home")  # which also imports every view
+    tune_memory()
     # Waitress refuses in plain text, so it gets a looser limit than Makeready's own, which explains itself.
     server = waitress.create_server(
-        get_wsgi_application(), sockets=[listener], threads=12, ident="", max_request_body_size=4 * MAX_INPUT_BYTES
+        application, sockets=[listener], threads=12, ident="", max_request_body_size=4 * MAX_INPUT_BYTES
     )
     address = f"http://{'127.0.0.1' if host in _EVERY_ADDRESS else in_url}:{listener.getsockname()[1]}"
     pool.start()
-    announce(f"Makeready is serving at {address}{reverse('home')} with its data in {settings.HOME}")
+    announce(f"Makeready is serving at {address}{home} with its data in {settings.HOME}")
     if secret := new_setup_secret():
         announce(
             f"Open this link once to create the owner's account:\n\n    {address}{reverse('setup', args=[secret])}\n"
         )
-    collect_garbage_less_often()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     try:
         server.run()

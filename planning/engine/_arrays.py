@@ -58,7 +58,7 @@ def offsets(counts: Iterable[int]) -> Integers:
 def order_arrays(shop: Shop) -> Orders:
     clock = ShopClock(shop)
     centre_index = {centre.name: index for index, centre in enumerate(shop.centres)}
-    families = [_families(centre) for centre in shop.centres]
+    families = {centre.name: _families(centre) for centre in shop.centres}
     steps: list[Operation] = []
     listed_at: list[int] = []
     follows: list[list[int]] = []
@@ -69,13 +69,12 @@ def order_arrays(shop: Shop) -> Orders:
         steps += [order.operations[position] for position in positions]
         follows += [[number[earlier] for earlier in links[position]] for position in positions]
         listed_at += positions
-    # In the order of the shop's centres, so that ties do not depend on the order of keys in JSON.
-    options = [
-        (centre, minutes, families[centre].get(step.family, 0))
-        for step in steps
-        for centre, minutes in sorted((centre_index[name], minutes) for name, minutes in step.minutes.items())
-    ]
-    centre, minutes, family = np.array(options, dtype=np.int64).T.copy()
+    option_counts = [len(step.minutes) for step in steps]
+    centre = _integers(centre_index[name] for step in steps for name in step.minutes)
+    minutes = _integers(minutes for step in steps for minutes in step.minutes.values())
+    family = _integers(families[name].get(step.family, 0) for step in steps for name in step.minutes)
+    # So that ties do not depend on the order of keys in JSON, which PostgreSQL does not keep.
+    in_shop_order = np.lexsort([centre, np.repeat(np.arange(len(steps)), option_counts)])
     return Orders(
         release=_integers(max(0, clock.minute(order.release)) if order.release else 0 for order in shop.orders),
         due=_integers(clock.minute(order.due) if order.due else NO_DUE_DATE for order in shop.orders),
@@ -84,11 +83,11 @@ def order_arrays(shop: Shop) -> Orders:
         listed_at=_integers(listed_at),
         wait_after=_integers(step.wait_after for step in steps),
         first_predecessor=offsets(map(len, follows)),
-        first_option=offsets(len(step.minutes) for step in steps),
+        first_option=offsets(option_counts),
         predecessor=_integers(earlier for before in follows for earlier in before),
-        centre=centre,
-        minutes=minutes,
-        family=family,
+        centre=centre[in_shop_order],
+        minutes=minutes[in_shop_order],
+        family=family[in_shop_order],
     )
 
 

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from dss.accounts.models import User, Workspace
 from dss.jobs.models import Job
+from dss.json_field import DocumentField
 from planning import documents
 from planning.documents._plan import METHODS
 from planning.models.shops import Shop
@@ -30,8 +31,8 @@ class Plan(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     method = models.CharField(max_length=20)
     options = models.JSONField()
-    document = models.JSONField()
-    result = models.JSONField()
+    document = DocumentField()
+    result = DocumentField()
     # Copies of small parts of the two above, for lists and page heads.
     time_zone = models.CharField(max_length=64)
     measures = models.JSONField()

@@ -8,6 +8,7 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_POST
+from pydantic_core import to_json
 
 from dss.accounts.middleware import MemberRequest
 from dss.errors import InputError
@@ -96,7 +97,8 @@ def gantt(request: MemberRequest, plan_id: int) -> HttpResponse:
 
 @gzip_page
 def gantt_json(request: MemberRequest, plan_id: int) -> HttpResponse:
-    return JsonResponse(gantt_data(*find_plan(request, plan_id).contents()))
+    plan = find_plan(request, plan_id)
+    return HttpResponse(to_json(gantt_data(plan.document, plan.result)), content_type="application/json")
 
 
 def orders(request: MemberRequest, plan_id: int) -> HttpResponse:
