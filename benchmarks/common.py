@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import csv
 import sys
 import time
 from collections.abc import Callable
@@ -7,6 +8,9 @@ from importlib import import_module
 from pathlib import Path
 from statistics import median
 from typing import Any
+
+from planning.documents import Plan, PlanOptions, parse_shop
+from planning.engine import plan_shop
 
 REFERENCES = Path(__file__).resolve().parents[2] / "shared"
 
@@ -35,3 +39,17 @@ def row(*cells: object) -> None:
 def heading(*cells: str) -> None:
     row(*cells)
     row(*["---"] * len(cells))
+
+
+def best_values(folder: str) -> dict[str, float]:
+    with (REFERENCES / "data" / folder / "best.csv").open() as table:
+        return {name: float(value) for name, value, *_ in list(csv.reader(table))[1:]}
+
+
+def checked_plan(document: dict, **options: Any) -> Plan:
+    """A plan that the outside checker has passed, and measured alike."""
+    plan = plan_shop(parse_shop(document), PlanOptions(**options))
+    broken, measures = reference_tool("check_plan").check(document, plan.as_json())
+    if broken or abs(measures["weighted_tardiness"] - plan.measures.weighted_tardiness) > 1e-6:
+        sys.exit(f"The outside checker disagrees: {broken or measures}")
+    return plan

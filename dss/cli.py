@@ -10,8 +10,10 @@ from dss import __version__
 from dss.errors import InputError
 
 _COMMANDS = {
-    "plan": "planning.cli",
-    "convert": "planning.cli",
+    "plan": "planning.cli.shops",
+    "convert": "planning.cli.shops",
+    "sequence": "planning.cli.job_lists",
+    "random-jobs": "planning.cli.job_lists",
     "serve": "dss.server.cli",
     "token": "dss.accounts.cli",
     "password": "dss.accounts.cli",
@@ -24,7 +26,8 @@ class _Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return getattr(import_module(_COMMANDS[cmd_name]), cmd_name) if cmd_name in _COMMANDS else None
+        module = _COMMANDS.get(cmd_name)
+        return getattr(import_module(module), cmd_name.replace("-", "_")) if module else None
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Annotated, Any, TypeVar, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, StringConstraints, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, ValidationError
 
 from dss.errors import InputError, Location, Problem, quoted, suggestion
 
@@ -35,6 +35,22 @@ Text = Annotated[str, StringConstraints(max_length=MAX_NAME_LENGTH, pattern=rf"^
 Name = Annotated[
     str, StringConstraints(max_length=MAX_NAME_LENGTH, pattern=rf"^{_PRINTABLE}*[^\s\x00-\x1f\x7f]{_PRINTABLE}*$")
 ]
+
+
+class SearchOptions(Document):
+    """What any search takes."""
+
+    time_limit: Annotated[float, Field(gt=0, le=3600), NUMBERS_ONLY] | None = Field(
+        default=None, description="Seconds."
+    )
+    iterations: Annotated[int, Field(ge=1, le=10**10), NUMBERS_ONLY] | None = Field(
+        default=None, description="With this limit, a seed gives the same result every time."
+    )
+    seed: Annotated[int, Field(ge=0, le=2**63 - 1), NUMBERS_ONLY] | None = None
+    workers: Annotated[int, Field(ge=1, le=1024), NUMBERS_ONLY] | None = Field(
+        default=None, description="By default all cores."
+    )
+
 
 _MESSAGES = {
     "missing": "is required",

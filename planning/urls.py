@@ -2,7 +2,7 @@ from django.urls import include, path, register_converter
 from django.urls.converters import StringConverter
 
 from planning.documents._shop import SECTIONS
-from planning.views import entries, imports, plans, shops
+from planning.views import entries, imports, job_lists, plans, shops
 
 
 class _SectionConverter(StringConverter):
@@ -38,7 +38,17 @@ _PLAN = [
     path("export/<str:file_name>", plans.export, name="plan-export"),
     path("delete/", plans.delete_plan, name="delete-plan"),
 ]
+_JOB_LISTS = [
+    path("", job_lists.index, name="job-lists"),
+    path("new/", job_lists.edit, name="new-job-list"),
+    path("<int:list_id>/", job_lists.detail, name="job-list"),
+    path("<int:list_id>/edit/", job_lists.edit, name="edit-job-list"),
+    path("<int:list_id>/delete/", job_lists.delete, name="delete-job-list"),
+    path("<int:list_id>/runs/<int:run_id>/", job_lists.detail, name="sequence-run"),
+    path("<int:list_id>/runs/<int:run_id>/sequence.csv", job_lists.export, name="sequence-export"),
+]
 urlpatterns = [
+    path("sequences/", include(_JOB_LISTS)),
     path("planning/", shops.home, name="home"),
     path("shops/", shops.shop_list, name="shops"),
     path("shops/new/", shops.new_shop, name="new-shop"),

@@ -23,8 +23,12 @@ class JobSummarySerializer(serializers.ModelSerializer):
 
 
 class JobSerializer(JobSummarySerializer):
+    curve = serializers.ListField(
+        child=serializers.ListField(child=serializers.FloatField()), help_text="Seconds and best cost, as it falls."
+    )
+
     class Meta(JobSummarySerializer.Meta):
-        fields = [*JobSummarySerializer.Meta.fields, "result"]
+        fields = [*JobSummarySerializer.Meta.fields, "curve", "result"]
 
 
 class JobViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, WorkspaceViewSet):
@@ -41,9 +45,17 @@ class JobViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, WorkspaceView
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def cancel(self, request: Request, pk: str) -> Response:
-        """Stop the job. One that has finished stays as it is."""
+        """Abandon the job. One that has finished stays as it is."""
         job = self.get_object()
         services.cancel(job)
+        return Response(JobSerializer(job).data)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def stop(self, request: Request, pk: str) -> Response:
+        """Have a search end now and keep its best so far. Poll the job until it is done."""
+        job = self.get_object()
+        services.stop(job)
         return Response(JobSerializer(job).data)
 
 

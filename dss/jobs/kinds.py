@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from dss.documents import Json
 from dss.jobs.models import Job
-
-Report = Callable[[float], None]
+from dss.progress import Report
 
 
 @dataclass(frozen=True)
@@ -15,10 +14,12 @@ class JobKind:
 
     name: str
     split: Callable[[Json], list[Json]]
-    run_part: Callable[[Json, Json, Report], Json]  # reports its share done; that call raises once cancelled
+    run_part: Callable[[Json, Json, Report], Json]  # its report raises once the job is cancelled
     merge: Callable[[Json, list[Json]], Json]
     store: Callable[[Job], None]  # runs once, in the transaction that ends the job; may set `result_url`
-    warm_up: Callable[[], None]
+    warm_up: Callable[[], None] = lambda: None  # each worker calls it before its first part
+    precompile: Callable[[], None] = lambda: None  # called once a server start, in a process that then ends
+    is_final: Callable[[Json, Json], bool] = lambda payload, output: False  # if so, the other parts are told to stop
 
 
 KINDS: dict[str, JobKind] = {}

@@ -1,3 +1,5 @@
+from functools import cached_property
+
 from django.db import models
 from django.urls import reverse
 
@@ -28,6 +30,7 @@ class Job(models.Model):
     title = models.CharField(max_length=300)
     state = models.CharField(max_length=20, choices=State, default=State.QUEUED, db_index=True)
     progress = models.FloatField(default=0)
+    stop_requested = models.BooleanField(default=False, help_text="Its parts should give their best so far.")
     payload = DocumentField(null=True, help_text="The input; cleared when the job is done.")
     result = DocumentField(null=True)
     result_url = models.CharField(max_length=200, blank=True)
@@ -48,6 +51,15 @@ class Job(models.Model):
     def is_finished(self) -> bool:
         return self.state not in UNFINISHED
 
+    @cached_property
+    def curve(self) -> list[list[float]]:
+        """Each fall of the best cost of any part: seconds since the start, and the cost."""
+        falls: list[list[float]] = []
+        for point in sorted(point for curve in self.parts.values_list("curve", flat=True) for point in curve):
+            if not falls or point[1] < falls[-1][1]:
+                falls.append(point)
+        return falls
+
     @property
     def seconds(self) -> float | None:
         return (self.finished - self.started).total_seconds() if self.started and self.finished else None
@@ -60,6 +72,7 @@ class Part(models.Model):
     payload = models.JSONField()
     state = models.CharField(max_length=20, choices=State, default=State.QUEUED)
     progress = models.FloatField(default=0)
+    curve = models.JSONField(default=list, help_text="Seconds since the job started, and the best cost then.")
     attempts = models.PositiveSmallIntegerField(default=0)
     output = DocumentField(null=True, help_text="Kept until the job's parts are merged.")
 

@@ -44,13 +44,19 @@ class LocalPool:
         self._stopping = False
 
     def start(self) -> None:
-        """Have a worker compile the kernels now, and take up what the last server left unfinished."""
+        """Start the first worker, and take up what the last server left unfinished."""
         first = _new_worker()
         first.submit(int)
         self._idle.append((first, time.monotonic()))
         Part.objects.filter(state=State.RUNNING).update(state=State.QUEUED)
         for part_id in Part.objects.filter(state=State.QUEUED).order_by("pk").values_list("pk", flat=True):
             self.dispatch(part_id)
+
+    def precompile(self) -> None:
+        """Fill the cache of kernels, in a process of its own, since compiling takes memory that is never given back."""
+        compiler = _new_worker()
+        compiler.submit(worker.precompile)
+        compiler.shutdown(wait=False)
 
     def dispatch(self, part_id: int) -> None:
         with self._lock:

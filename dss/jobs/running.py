@@ -47,39 +47,53 @@ def end_job(job_id: int, state: State, error: str = "") -> None:
 def _claim(part_id: int) -> Part | None:
     if not Part.objects.filter(pk=part_id, state=State.QUEUED).update(state=State.RUNNING, attempts=F("attempts") + 1):
         return None
-    part = Part.objects.select_related("job").get(pk=part_id)
-    Job.objects.filter(pk=part.job_id, state=State.QUEUED).update(state=State.RUNNING, started=timezone.now())
-    return part
+    Job.objects.filter(parts=part_id, state=State.QUEUED).update(state=State.RUNNING, started=timezone.now())
+    return Part.objects.select_related("job").get(pk=part_id)
 
 
 class _Reporter:
-    """Records a part's progress, and stops the part if its job has ended."""
+    """Records a part's progress and best cost, and tells it if its job is to stop or has ended."""
 
     def __init__(self, part: Part) -> None:
-        self.part = part
-        self.last_report = time.monotonic()
+        self.part, self.job = part, Job.objects.filter(pk=part.job_id, state=State.RUNNING)
+        self.last_report, self.should_stop = time.monotonic(), part.job.stop_requested
 
-    def __call__(self, done: float) -> None:
+    def __call__(self, done: float, cost: float | None = None, /) -> bool:
+        curve, started = self.part.curve, self.part.job.started or timezone.now()
+        if cost is not None and (not curve or cost < curve[-1][1]):
+            seconds = round((timezone.now() - started).total_seconds(), 2)
+            if len(curve) > 1 and seconds < 1.02 * curve[-2][0]:  # which bounds the points of a long run
+                curve.pop()
+            curve.append([seconds, cost])
         if time.monotonic() - self.last_report >= _SECONDS_BETWEEN_REPORTS:
-            Part.objects.filter(pk=self.part.pk).update(progress=min(1.0, done))
-            progress = Part.objects.filter(job_id=self.part.job_id).aggregate(mean=Avg("progress"))["mean"]
-            if not Job.objects.filter(pk=self.part.job_id, state=State.RUNNING).update(progress=progress or 0):
-                raise _JobEndedError
+            self._record(done)
             self.last_report = time.monotonic()
+        return self.should_stop
+
+    @transaction.atomic
+    def _record(self, done: float) -> None:
+        stop_requested = self.job.select_for_update().values_list("stop_requested", flat=True).first()
+        if stop_requested is None:
+            raise _JobEndedError
+        self.should_stop = stop_requested
+        Part.objects.filter(pk=self.part.pk).update(progress=min(1.0, done), curve=self.part.curve)
+        self.job.update(progress=Part.objects.filter(job_id=self.part.job_id).aggregate(mean=Avg("progress"))["mean"])
 
 
 @transaction.atomic
 def _complete(part: Part, output: Json) -> None:
     """Keep a part's output. The last part to end merges them all, under the job's lock, and so just once."""
-    job = part.job
+    job, kind = part.job, KINDS[part.job.kind]
     if not Job.objects.select_for_update().filter(pk=job.pk, state=State.RUNNING).values_list("pk"):
         return
+    job.parts.filter(pk=part.pk).update(curve=part.curve)
     parts = list(job.parts.order_by("pk"))
     if any(other.state != State.DONE for other in parts if other != part):
         job.parts.filter(pk=part.pk).update(state=State.DONE, progress=1, output=output)
+        if kind.is_final(job.payload or {}, output):
+            Job.objects.filter(pk=job.pk).update(stop_requested=True)
         return
-    kind = KINDS[job.kind]
-    job.refresh_from_db(fields=["started"])
+    job.refresh_from_db(fields=["stop_requested"])
     job.result = kind.merge(job.payload or {}, [output if other == part else other.output or {} for other in parts])
     kind.store(job)
     job.state, job.progress, job.finished, job.payload = State.DONE, 1, timezone.now(), None

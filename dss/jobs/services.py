@@ -1,4 +1,4 @@
-"""Starting, awaiting and cancelling jobs."""
+"""Starting, awaiting, stopping and cancelling jobs."""
 
 import time
 from functools import partial
@@ -25,6 +25,12 @@ def cancel(job: Job) -> None:
     """Its parts stop at their next report. A job that has finished stays as it is."""
     end_job(job.pk, State.CANCELLED)
     job.refresh_from_db()
+
+
+def stop(job: Job) -> None:
+    """Have its parts finish now with their best so far."""
+    Job.objects.filter(pk=job.pk, state__in=UNFINISHED).update(stop_requested=True)
+    job.refresh_from_db(fields=["state", "stop_requested"])
 
 
 def wait_for(job: Job, seconds: float) -> None:

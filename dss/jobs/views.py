@@ -5,6 +5,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from dss.accounts.middleware import MemberRequest
 from dss.jobs import services
+from dss.jobs.chart import cost_chart
 from dss.jobs.models import Job
 from dss.web.listing import Heading, list_queryset
 
@@ -32,7 +33,20 @@ def job_detail(request: MemberRequest, job_id: int) -> HttpResponse:
     job = _find(request, job_id)
     if request.htmx and job.is_finished:  # whoever watched it finish goes on to the result
         return HttpResponseClientRedirect(job.result_url or job.get_absolute_url())
-    return render(request, "jobs/detail.html", {"job": job})
+    return render(request, "jobs/detail.html", {"job": job, "chart": cost_chart(job)})
+
+
+@require_POST
+def stop_job(request: MemberRequest, job_id: int) -> HttpResponse:
+    job = _find(request, job_id)
+    services.stop(job)
+    return follow_job(job, seconds=2)
+
+
+def follow_job(job: Job, seconds: float) -> HttpResponse:
+    """Go to the job's result if it comes within the time, or else to its progress."""
+    services.wait_for(job, seconds)
+    return redirect(job.result_url or job)
 
 
 @require_POST

@@ -26,6 +26,13 @@ def begin(databases: dict[str, Any]) -> None:
     tune_memory()
 
 
+def precompile() -> None:
+    from dss.jobs.kinds import KINDS
+
+    for kind in KINDS.values():
+        kind.precompile()
+
+
 def work(part_id: int) -> None:
     from dss.jobs.running import run_part
 

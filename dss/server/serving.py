@@ -35,6 +35,7 @@ def run(host: str, port: int, announce: Callable[[str], None]) -> None:
     )
     address = f"http://{'127.0.0.1' if host in _EVERY_ADDRESS else in_url}:{listener.getsockname()[1]}"
     pool.start()
+    pool.precompile()
     announce(f"Makeready is serving at {address}{home} with its data in {settings.HOME}")
     if secret := new_setup_secret():
         announce(

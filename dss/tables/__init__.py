@@ -2,7 +2,7 @@
 
 from dss.tables._columns import Column, Layout, best_layout
 from dss.tables._dates import read_clock
-from dss.tables._numbers import read_duration, read_number
+from dss.tables._numbers import number_text, read_duration, read_number
 from dss.tables._options import ENCODINGS, ReadOptions, SheetChoice
 from dss.tables._reading import read_table
 from dss.tables._sheet import File, Sheet, cell_text
@@ -29,6 +29,7 @@ __all__ = [
     "csv_bytes",
     "decode",
     "is_workbook",
+    "number_text",
     "read_clock",
     "read_duration",
     "read_files",

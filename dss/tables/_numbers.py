@@ -72,6 +72,11 @@ def read_number(cell: Cell, mark: DecimalMark | None = None, *, whole: bool = Fa
     return max(readings.values(), key=abs)
 
 
+def number_text(number: float) -> str:
+    """Text that reads back as the number. 1.125 gets a 0 after it, or it could be thousands."""
+    return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(number).removesuffix(".0"))
+
+
 def read_whole_number(cell: Cell, mark: DecimalMark | None = None) -> int:
     number = read_number(cell, mark, whole=True)
     if abs(number - round(number)) > 1e-9:

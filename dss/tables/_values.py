@@ -14,7 +14,7 @@ from dss.tables._sheet import BrokenCell, Cell, cell_text
 from dss.tables._table import Table
 
 _NO_VALUE = {"", "-", "–", "—", "n/a", "na", "none", "null"}
-_NUMERIC_KINDS = ("whole", "number", "minutes", "wait")
+_NUMERIC_KINDS = ("whole", "number", "amount", "minutes", "wait")
 
 
 def read_column(table: Table, column: Column, options: ReadOptions) -> None:
@@ -61,7 +61,24 @@ def _reader(table: Table, column: Column, cells: list[Cell], options: ReadOption
         return lambda cell: numbers.read_whole_number(cell, mark)
     if column.kind == "number":
         return lambda cell: numbers.read_number(cell, mark)
+    if column.kind == "amount":
+        return _amount_reader(table, column, mark)
     return _duration_reader(table, column, mark)
+
+
+def _amount_reader(table: Table, column: Column, mark: DecimalMark | None) -> Callable[[Cell], float]:
+    columns = table.layout.columns if table.layout else ()
+    units = {
+        unit_in(table.headings[table.positions[c.key]])
+        for c in columns
+        if c.kind == "amount" and c.key in table.positions
+    }
+    unit = unit_in(table.headings[table.positions[column.key]])
+    if len(units - {None}) > 1 and unit and unit != min(filter(None, units)):
+        table.problems.append(
+            table.problem("has another unit than the other times; use one", table.header_index + 1, column.key)
+        )
+    return lambda cell: numbers.read_number(cell, mark)
 
 
 def _decimal_mark_of_sheet(table: Table) -> DecimalMark | None:

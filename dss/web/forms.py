@@ -1,7 +1,6 @@
 """Form fields that take values as people type them, and give them as documents hold them."""
 
 import math
-import re
 from datetime import date, datetime, time
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -9,7 +8,7 @@ from zoneinfo import ZoneInfo
 from django import forms
 from django.http import HttpRequest, QueryDict
 
-from dss.tables import read_clock, read_duration, read_number
+from dss.tables import number_text, read_clock, read_duration, read_number
 
 
 def submitted(request: HttpRequest) -> QueryDict | None:
@@ -43,10 +42,7 @@ class NumberField(_TypedField):
         return read_number(text)
 
     def prepare_value(self, value: Any) -> Any:
-        if not isinstance(value, float):
-            return value
-        # Written as 1.125 it would come back as ambiguous.
-        return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(value).removesuffix(".0"))
+        return number_text(value) if isinstance(value, float) else value
 
 
 class WholeNumberField(_TypedField):

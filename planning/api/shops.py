@@ -22,7 +22,7 @@ from planning.formats._shop_tables import document_workbook
 from planning.models import Shop
 from planning.sample import template_workbook
 from planning.services import imports, shops
-from planning.services.plans import start_plan
+from planning.services.plans import RunOptions, start_plan
 from planning.services.samples import add_sample_shop
 
 _WORKBOOK = {(200, XLSX_TYPE): OpenApiTypes.BINARY}
@@ -60,11 +60,11 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
         shops.replace_document(shop, documents.parse_shop(request.data))
         return Response(ShopSerializer(shop).data)
 
-    @extend_schema(request=documents.PlanOptions, responses={202: JobSummarySerializer})
+    @extend_schema(request=RunOptions, responses={202: JobSummarySerializer})
     @action(detail=True, methods=["post"])
     def runs(self, request: Request, pk: str) -> Response:
         """Start planning the shop as it is now. Poll the job for the plan."""
-        job = start_plan(self.get_object(), self.user, parse(documents.PlanOptions, request.data or {}))
+        job = start_plan(self.get_object(), self.user, parse(RunOptions, request.data or {}))
         return Response(JobSummarySerializer(job).data, status=202)
 
     @extend_schema(responses=_WORKBOOK)

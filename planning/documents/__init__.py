@@ -1,5 +1,16 @@
-"""The shop document, the options of a run, and the plan that results."""
+"""Shops and job lists, the options of a run, and what results."""
 
+from planning.documents._job_list import (
+    GeneratorOptions,
+    JobChangeover,
+    JobList,
+    JobSequence,
+    MachineJob,
+    MethodStatistics,
+    SequencedJob,
+    SequenceOptions,
+    parse_job_list,
+)
 from planning.documents._parsing import parse_shop
 from planning.documents._plan import (
     CentreDays,
@@ -10,6 +21,7 @@ from planning.documents._plan import (
     PlannedOperation,
     PlannedOrder,
     PlanOptions,
+    SearchSummary,
 )
 from planning.documents._shop import (
     Calendar,
@@ -33,7 +45,13 @@ __all__ = [
     "Changeover",
     "DailyLoad",
     "Downtime",
+    "GeneratorOptions",
+    "JobChangeover",
+    "JobList",
+    "JobSequence",
+    "MachineJob",
     "Measures",
+    "MethodStatistics",
     "Operation",
     "Order",
     "Plan",
@@ -43,7 +61,11 @@ __all__ = [
     "Product",
     "ProductOperation",
     "Rate",
+    "SearchSummary",
+    "SequenceOptions",
+    "SequencedJob",
     "Shift",
     "Shop",
+    "parse_job_list",
     "parse_shop",
 ]

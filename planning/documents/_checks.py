@@ -10,8 +10,8 @@ from functools import cache
 from graphlib import CycleError
 from zoneinfo import ZoneInfo
 
-from dss.documents import Json
-from dss.errors import Location, quoted, suggestion
+from dss.documents import Json, problem_at
+from dss.errors import Location, Problem, quoted, suggestion
 from planning.documents import _limits as limits
 from planning.documents._routes import link_steps, working_order
 from planning.documents._shop import SECTIONS
@@ -22,14 +22,18 @@ Faults = Iterator[tuple[Location, str]]
 _MOST_SUGGESTIONS = 200
 
 
+def placed(data: object, faults: Faults) -> list[Problem]:
+    return [problem_at(data, path, message) for path, message in faults]
+
+
 def size_faults(shop: Json) -> Faults:
     orders = shop.get("orders")
     if isinstance(orders, list) and len(orders) > limits.MAX_ORDERS:
         yield ("orders",), f"has {len(orders):,} orders; the limit is {limits.MAX_ORDERS:,}"
         return
-    template_length = {_text(product, "name"): _length(product) for _, product in _entries(shop, "products")}
+    template_length = {text(product, "name"): _length(product) for _, product in entries(shop, "products")}
     count = sum(
-        _length(order) or template_length.get(_text(order, "product"), 0) for _, order in _entries(shop, "orders")
+        _length(order) or template_length.get(text(order, "product"), 0) for _, order in entries(shop, "orders")
     )
     if count > limits.MAX_OPERATIONS:
         yield ("orders",), f"has {count:,} operations; the limit is {limits.MAX_OPERATIONS:,}"
@@ -37,18 +41,18 @@ def size_faults(shop: Json) -> Faults:
 
 def reference_faults(shop: Json) -> Faults:
     for section in SECTIONS:
-        yield from _repeated_names(shop, section, ())
+        yield from repeated_names(shop, section, ())
     calendars, centres, products = (_Names(shop, section) for section in ("calendars", "centres", "products"))
-    for index, calendar in _entries(shop, "calendars"):
-        if not any(shift.get("days", True) for _, shift in _entries(calendar, "shifts")):
+    for index, calendar in entries(shop, "calendars"):
+        if not any(shift.get("days", True) for _, shift in entries(calendar, "shifts")):
             yield ("calendars", index, "shifts"), "the calendar never opens; give it a shift on at least one day"
-    for index, centre in _entries(shop, "centres"):
-        if (name := _text(centre, "calendar")) and name not in calendars.known:
+    for index, centre in entries(shop, "centres"):
+        if (name := text(centre, "calendar")) and name not in calendars.known:
             yield ("centres", index, "calendar"), calendars.unknown(name)
         yield from _changeover_faults(centre, ("centres", index, "changeovers"))
-    for index, product in _entries(shop, "products"):
+    for index, product in entries(shop, "products"):
         yield from _route_faults(product, ("products", index), "rates", centres)
-    for index, order in _entries(shop, "orders"):
+    for index, order in entries(shop, "orders"):
         if order.get("operations"):
             yield from _route_faults(order, ("orders", index), "minutes", centres)
         else:
@@ -64,14 +68,14 @@ def time_faults(shop: Json) -> Faults:
         except ValueError:
             return None
 
-    for index, centre in _entries(shop, "centres"):
-        for number, stop in _entries(centre, "downtime"):
+    for index, centre in entries(shop, "centres"):
+        for number, stop in entries(centre, "downtime"):
             begin, end = minute(stop.get("from")), minute(stop.get("to"), read_deadline)
             if begin is not None and end is not None and end <= begin:
                 yield ("centres", index, "downtime", number, "to"), "the downtime must end after it begins"
     start = minute(shop.get("start"))
     reach = limits.MAX_YEARS_FROM_START * limits.MINUTES_A_YEAR
-    for index, order in _entries(shop, "orders"):
+    for index, order in entries(shop, "orders"):
         for key in ("release", "due"):
             if start and (moment := minute(order.get(key))) and abs(moment - start) > reach:
                 years = limits.MAX_YEARS_FROM_START
@@ -83,7 +87,7 @@ class _Names:
 
     def __init__(self, shop: Json, section: str) -> None:
         self.noun = section.removesuffix("s")
-        self.known: Collection[str] = {_text(entry, "name") for _, entry in _entries(shop, section)}
+        self.known: Collection[str] = {text(entry, "name") for _, entry in entries(shop, section)}
         self._suggest = cache(lambda name: suggestion(name, self.known))
 
     def unknown(self, name: str) -> str:
@@ -91,12 +95,12 @@ class _Names:
         return f"unknown {self.noun} {quoted(name)}{self._suggest(name) if affordable else ''}"
 
 
-def _entries(parent: Json, key: str) -> list[tuple[int, Json]]:
+def entries(parent: Json, key: str) -> list[tuple[int, Json]]:
     values = parent.get(key)
     return [pair for pair in enumerate(values) if isinstance(pair[1], dict)] if isinstance(values, list) else []
 
 
-def _text(parent: Json, key: str) -> str:
+def text(parent: Json, key: str) -> str:
     value = parent.get(key)
     return value if isinstance(value, str) else ""
 
@@ -105,28 +109,33 @@ def _length(owner: Json) -> int:
     return len(owner["operations"]) if isinstance(owner.get("operations"), list) else 0
 
 
-def _repeated_names(parent: Json, section: str, path: Location) -> Faults:
+def repeated_names(parent: Json, section: str, path: Location) -> Faults:
     seen = set()
-    for index, entry in _entries(parent, section):
-        name = _text(entry, "name")
+    for index, entry in entries(parent, section):
+        name = text(entry, "name")
         if name and name in seen:
             yield (*path, section, index, "name"), f"duplicate name: another {section[:-1]} is called {quoted(name)}"
         seen.add(name)
 
 
-def _changeover_faults(centre: Json, path: Location) -> Faults:
+def repeated_changeovers(owner: Json, path: Location) -> Faults:
     seen = set()
-    for index, changeover in _entries(centre, "changeovers"):
-        pair = _text(changeover, "from"), _text(changeover, "to")
-        if all(pair) and pair in seen:
+    for index, changeover in entries(owner, "changeovers"):
+        pair = text(changeover, "from"), text(changeover, "to")
+        if pair[1] and pair in seen:
             yield (*path, index, "to"), f"the changeover from {quoted(pair[0])} to {quoted(pair[1])} is given twice"
         seen.add(pair)
-    if (count := len({family for pair in seen for family in pair})) > limits.MAX_FAMILIES:
+
+
+def _changeover_faults(centre: Json, path: Location) -> Faults:
+    yield from repeated_changeovers(centre, path)
+    families = {text(changeover, key) for _, changeover in entries(centre, "changeovers") for key in ("from", "to")}
+    if (count := len(families)) > limits.MAX_FAMILIES:
         yield path, f"names {count:,} families; the limit is {limits.MAX_FAMILIES} a centre"
 
 
 def _template_faults(order: Json, path: Location, products: _Names) -> Faults:
-    product = _text(order, "product")
+    product = text(order, "product")
     if not product:
         yield (*path, "operations"), "the order has no route: give it operations, or a product and a quantity"
     elif product not in products.known:
@@ -136,9 +145,9 @@ def _template_faults(order: Json, path: Location, products: _Names) -> Faults:
 
 
 def _route_faults(owner: Json, path: Location, centres_key: str, centres: _Names) -> Faults:
-    yield from _repeated_names(owner, "operations", path)
-    steps = _entries(owner, "operations")
-    names = [_text(step, "name") for _, step in steps]
+    yield from repeated_names(owner, "operations", path)
+    steps = entries(owner, "operations")
+    names = [text(step, "name") for _, step in steps]
     afters: list[list[str] | None] = []
     for index, step in steps:
         for centre in step[centres_key] if isinstance(step.get(centres_key), dict) else ():

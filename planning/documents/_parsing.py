@@ -2,8 +2,8 @@
 
 from itertools import chain
 
-from dss.documents import parse, problem_at
-from dss.errors import InputError, Problem, quoted
+from dss.documents import parse
+from dss.errors import InputError, quoted
 from planning.documents import _checks as checks
 from planning.documents._limits import MAX_MINUTES
 from planning.documents._shop import Shop
@@ -16,20 +16,16 @@ def parse_shop(data: object) -> Shop:
     """
     if not isinstance(data, dict):
         raise InputError.at("the document", "must be an object, in braces")
-    if oversize := _placed(data, checks.size_faults(data)):
+    if oversize := checks.placed(data, checks.size_faults(data)):
         raise InputError(oversize)
-    problems = _placed(data, chain(checks.reference_faults(data), checks.time_faults(data)))
+    problems = checks.placed(data, chain(checks.reference_faults(data), checks.time_faults(data)))
     try:
         shop = parse(Shop, data)
     except InputError as error:
         raise InputError(error.problems + problems) from None
-    if problems := problems or _placed(data, _fill_routes(shop)):
+    if problems := problems or checks.placed(data, _fill_routes(shop)):
         raise InputError(problems)
     return shop
-
-
-def _placed(data: object, faults: checks.Faults) -> list[Problem]:
-    return [problem_at(data, path, message) for path, message in faults]
 
 
 def _fill_routes(shop: Shop) -> checks.Faults:

@@ -4,13 +4,15 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from dss.documents import NUMBERS_ONLY, Document
+from dss.documents import NUMBERS_ONLY, Document, SearchOptions
+from planning.documents._shop import Shop
 
-Method = Literal["manual", "edd", "forward", "iterative"]
+Method = Literal["manual", "edd", "forward", "iterative", "optimise"]
 Objective = Literal["tardiness", "late-orders", "makespan"]
 
 # Each method's name for people and what it does, the default first.
 METHODS = {
+    "optimise": ("Optimise", "Searches for the best plan that it can find in the time given."),
     "iterative": ("Iterative", "Forward, then early orders move back to let late ones through."),
     "forward": ("Forward", "Places the order with least slack per operation first."),
     "edd": ("Earliest due date", "Places the order that is due soonest first."),
@@ -18,17 +20,38 @@ METHODS = {
 }
 
 
-class PlanOptions(Document):
-    """How to plan. The placing heuristics need no time limit, seed or workers, and ignore them."""
+DEFAULT_SECONDS = 5.0
 
-    method: Method = "iterative"
+
+class PlanOptions(SearchOptions):
+    """How to plan. Only the optimiser uses the limits, the seed, the workers and the penalty."""
+
+    method: Method = "optimise"
     compact: bool = Field(default=False, description="Then start every operation as early as its queue allows.")
     objective: Objective | None = Field(
-        default=None, description="What `cost` counts: by default tardiness, or makespan if no order has a due date."
+        default=None, description="By default tardiness, or makespan if no order has a due date."
     )
-    time_limit: Annotated[float, Field(gt=0, le=3600), NUMBERS_ONLY] | None = None
-    seed: Annotated[int, Field(ge=0, le=2**63 - 1), NUMBERS_ONLY] | None = None
-    workers: Annotated[int, Field(ge=1, le=1024), NUMBERS_ONLY] | None = None
+    restarts: Annotated[int, Field(ge=1, le=64), NUMBERS_ONLY] | None = Field(
+        default=None, description="Independent searches: by default one a worker, or 2 with an iteration limit."
+    )
+    move_penalty: Annotated[float, Field(ge=0, le=1e6), NUMBERS_ONLY] = Field(
+        default=0, description="Added to the cost for each operation that leaves its place in the earlier plan."
+    )
+
+    def objective_for(self, shop: Shop) -> Objective:
+        return self.objective or ("tardiness" if any(order.due for order in shop.orders) else "makespan")
+
+
+class SearchSummary(Document):
+    """What the optimiser did."""
+
+    iterations: int = Field(description="Moves tried, over all restarts.")
+    restarts: int
+    lower_bound: float = Field(description="No plan can cost less.")
+    optimal: bool = Field(description="True if the cost has reached that bound.")
+    moved_operations: int | None = Field(
+        default=None, description="With another start or machine than in the earlier plan."
+    )
 
 
 class PlannedOperation(Document):
@@ -95,6 +118,7 @@ class Plan(Document):
     compact: bool
     objective: Objective
     cost: float = Field(description="The measure that the objective names.")
+    search: SearchSummary | None = None
     measures: Measures
     centres: list[CentreLoad] = Field(description="The worst bottleneck first.")
     orders: list[PlannedOrder]

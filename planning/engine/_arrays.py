@@ -14,7 +14,10 @@ from planning.documents._routes import predecessors, working_order
 from planning.engine._working_time import FOREVER, Integers, ShopClock, Timeline, centre_timelines, office_timeline
 
 NO_DUE_DATE = FOREVER
-OFFICE = 0  # the timeline of the shop's first calendar
+ALWAYS_OPEN = 0  # the timeline on which working time is elapsed time
+OFFICE = 1  # the timeline of the shop's first calendar
+
+_MOST_BUCKETS = 2**21
 
 
 class Orders(NamedTuple):
@@ -45,6 +48,10 @@ class Centres(NamedTuple):
     changeover: Integers  # a families × families matrix for each centre
     # per timeline
     first_span: Integers
+    # per timeline and bucket of 2 ** bucket_bits minutes: the span from which to search
+    span_by_minute: Integers
+    span_by_worked: Integers
+    bucket_bits: int
     # per span
     opens: Integers
     closes: Integers
@@ -94,16 +101,26 @@ def order_arrays(shop: Shop) -> Orders:
 def centre_arrays(shop: Shop, orders: Orders, horizon: int) -> Centres:
     """Centres with their working time known up to `horizon`, and open for ever after it."""
     timelines, timeline_of = centre_timelines(shop, 0, horizon)
-    timelines.insert(OFFICE, office_timeline(shop, min(0, int(orders.due.min())), horizon))
+    never_closes = [len(line.opens) == 1 and line.opens[0] == 0 for line in timelines]
+    office = office_timeline(shop, min(0, int(orders.due.min())), horizon)
+    timelines = [Timeline(_integers([0]), _integers([FOREVER]), _integers([0])), office, *timelines]
+    first_span = offsets(len(timeline.opens) for timeline in timelines)
+    bucket_bits = max(5, (horizon * len(timelines) // _MOST_BUCKETS).bit_length())
+    buckets = np.arange(0, horizon + 1, 1 << bucket_bits)
+    by_minute = [np.searchsorted(line.closes, buckets, side="right") for line in timelines]
+    by_worked = [np.searchsorted(line.worked_before, buckets, side="right") - 1 for line in timelines]
     opens, closes, worked_before = (np.concatenate(column) for column in zip(*timelines, strict=True))
     matrices = [_changeover_matrix(centre) for centre in shop.centres]
     return Centres(
-        timeline=_integers(timeline_of) + 1,
+        timeline=_integers(ALWAYS_OPEN if never_closes[index] else index + 2 for index in timeline_of),
         first_lane=offsets(centre.machines for centre in shop.centres),
         families=_integers(len(matrix) for matrix in matrices),
         first_changeover=offsets(matrix.size for matrix in matrices),
         changeover=np.concatenate([matrix.ravel() for matrix in matrices]),
-        first_span=offsets(len(timeline.opens) for timeline in timelines),
+        first_span=first_span,
+        span_by_minute=np.array(by_minute) + first_span[:-1, None],
+        span_by_worked=np.array(by_worked) + first_span[:-1, None],
+        bucket_bits=bucket_bits,
         opens=opens,
         closes=closes,
         worked_before=worked_before,

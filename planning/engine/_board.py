@@ -6,7 +6,7 @@ import numpy as np
 
 from dss.kernels import inlined
 from planning.engine._arrays import Centres, Orders, offsets
-from planning.engine._conversions import end_of, first_above, start_at
+from planning.engine._conversions import end_of, start_at
 from planning.engine._working_time import Integers
 
 
@@ -38,10 +38,35 @@ def empty_board(orders: Orders, centres: Centres) -> Board:
     return Board(first_slot, np.zeros(len(first_slot) - 1, dtype=np.int64), *per_slot, *per_operation)
 
 
+def copy_of(board: Board) -> Board:
+    return Board(*(array.copy() for array in board))
+
+
+def total_changeover(orders: Orders, centres: Centres, board: Board) -> int:
+    queued = board.slot_operation[filled_slots(board)]
+    are_neighbours = board.lane[queued[:-1]] == board.lane[queued[1:]]
+    earlier, later = board.option[queued[:-1][are_neighbours]], board.option[queued[1:][are_neighbours]]
+    centre = orders.centre[later]
+    cells = orders.family[earlier] * centres.families[centre] + orders.family[later]
+    return int(centres.changeover[centres.first_changeover[centre] + cells].sum())
+
+
 def filled_slots(board: Board) -> Integers:
     """The slots in use, lane by lane and in queue order."""
     unused_before = board.first_slot[:-1] - (np.cumsum(board.length) - board.length)
     return np.asarray(np.arange(board.length.sum()) + np.repeat(unused_before, board.length))
+
+
+@inlined
+def first_above(values: Integers, low: int, high: int, limit: int) -> int:
+    """The first index in [low, high) of sorted values whose value exceeds the limit, or `high`."""
+    while low < high:
+        middle = (low + high) >> 1
+        if values[middle] > limit:
+            high = middle
+        else:
+            low = middle + 1
+    return low
 
 
 @inlined

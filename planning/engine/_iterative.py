@@ -1,36 +1,27 @@
 """Iterative placing (Machado and Oliveira's API): early orders move back to let late ones through."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
-from dss.kernels import inlined, kernel
+from dss.kernels import internal, kernel
 from planning.engine._arrays import NO_DUE_DATE, OFFICE, Centres, Orders
-from planning.engine._board import Board, has_changeovers, insert, remove, room_between
+from planning.engine._board import Board
 from planning.engine._conversions import start_at, worked_by
+from planning.engine._lifting import Lifted, lift, new_lifted, order_span, put_back, take_off, vacated_lanes_hold
 from planning.engine._placing import place_order
-from planning.engine._working_time import FOREVER, Integers
+from planning.engine._working_time import Integers
 
 MOST_CYCLES = 4
 WORKING_DAY = 8 * 60
 _ORDERS_BETWEEN_REPORTS = 2_000
 
 
-class _Lifted(NamedTuple):
-    """Where each operation stood before its order was lifted out."""
-
-    option: Integers
-    lane: Integers
-    place: Integers
-    working_start: Integers
-
-
 def iterate(
-    orders: Orders, centres: Centres, board: Board, sequence: Integers, report: Callable[[float], None]
+    orders: Orders, centres: Centres, board: Board, sequence: Integers, report: Callable[[float], object]
 ) -> None:
     """Improve a board that holds the forward plan of this sequence."""
-    lifted = _Lifted(*(np.zeros_like(board.option) for _ in _Lifted._fields))
+    lifted = new_lifted(board)
     passes = [(_delay_early_orders, sequence[::-1].copy()), (_hasten_late_orders, sequence)]
     for cycle in range(MOST_CYCLES):
         before = board.start.copy(), board.lane.copy()
@@ -43,11 +34,11 @@ def iterate(
 
 
 @kernel
-def _delay_early_orders(orders: Orders, centres: Centres, board: Board, lifted: _Lifted, turns: Integers) -> None:
+def _delay_early_orders(orders: Orders, centres: Centres, board: Board, lifted: Lifted, turns: Integers) -> None:
     for order in turns:
-        start, end = _span(orders, board, order)
+        start, end = order_span(orders, board, order)
         due = orders.due[order]
-        if due == NO_DUE_DATE:
+        if due == NO_DUE_DATE or due <= end:
             continue
         shift = worked_by(centres, OFFICE, due) - worked_by(centres, OFFICE, end)
         while shift > 0:
@@ -59,59 +50,30 @@ def _delay_early_orders(orders: Orders, centres: Centres, board: Board, lifted: 
 
 
 @kernel
-def _hasten_late_orders(orders: Orders, centres: Centres, board: Board, lifted: _Lifted, turns: Integers) -> None:
+def _hasten_late_orders(orders: Orders, centres: Centres, board: Board, lifted: Lifted, turns: Integers) -> None:
     for order in turns:
-        _, end = _span(orders, board, order)
+        _, end = order_span(orders, board, order)
         if end > orders.due[order]:
             release = orders.release[order]
             _try_move(orders, centres, board, lifted, order, release, release, end)
 
 
-@kernel
+@internal
 def _try_move(
     orders: Orders,
     centres: Centres,
     board: Board,
-    lifted: _Lifted,
+    lifted: Lifted,
     order: int,
     not_before: int,
     earliest_end: int,
     latest_end: int,
 ) -> int:
     """Place an order afresh and return its new end. The move stands only if that end is within the bounds."""
-    first, last = orders.first_operation[order], orders.first_operation[order + 1]
-    for operation in range(first, last):
-        lifted.option[operation], lifted.lane[operation] = board.option[operation], board.lane[operation]
-        lifted.working_start[operation] = board.working_start[operation]
-        lifted.place[operation] = remove(board, operation)
+    lift(orders, centres, board, lifted, order)
     place_order(orders, centres, board, order, not_before)
-    _, end = _span(orders, board, order)
-    if earliest_end <= end <= latest_end and _vacated_lanes_hold(orders, centres, board, lifted, first, last):
-        return end
-    for operation in range(first, last):
-        remove(board, operation)
-    for operation in range(last - 1, first - 1, -1):
-        option, lane, place = lifted.option[operation], lifted.lane[operation], lifted.place[operation]
-        insert(orders, centres, board, operation, option, lane, place, lifted.working_start[operation])
+    _, end = order_span(orders, board, order)
+    if not (earliest_end <= end <= latest_end and vacated_lanes_hold(orders, centres, board, lifted, order)):
+        take_off(orders, centres, board, order)
+        put_back(orders, centres, board, lifted, order)
     return end
-
-
-@inlined
-def _vacated_lanes_hold(orders: Orders, centres: Centres, board: Board, lifted: _Lifted, first: int, last: int) -> bool:
-    """False if two new neighbours need a longer changeover than the gap that was left between them."""
-    for operation in range(first, last):
-        if has_changeovers(centres, orders.centre[lifted.option[operation]]):
-            lane = lifted.lane[operation]
-            for slot in range(board.first_slot[lane] + 1, board.first_slot[lane] + board.length[lane]):
-                earlier, later = board.option[board.slot_operation[slot - 1]], board.option[board.slot_operation[slot]]
-                if board.slot_start[slot] - board.slot_end[slot - 1] < room_between(orders, centres, earlier, later):
-                    return False
-    return True
-
-
-@inlined
-def _span(orders: Orders, board: Board, order: int) -> tuple[int, int]:
-    start, end = FOREVER, 0
-    for operation in range(orders.first_operation[order], orders.first_operation[order + 1]):
-        start, end = min(start, board.start[operation]), max(end, board.end[operation])
-    return start, end

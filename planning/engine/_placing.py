@@ -1,9 +1,9 @@
 """Forward placing (Machado and Oliveira's AP): each operation goes into the idle gap where it finishes first."""
 
-from dss.kernels import inlined, kernel
+from dss.kernels import inlined, internal, kernel
 from planning.engine._arrays import Centres, Orders
-from planning.engine._board import Board, has_changeovers, insert, room_between
-from planning.engine._conversions import end_of, first_above, worked_by
+from planning.engine._board import Board, first_above, has_changeovers, insert, room_between
+from planning.engine._conversions import end_of, worked_by
 from planning.engine._working_time import FOREVER, Integers
 
 
@@ -13,7 +13,7 @@ def place_orders(orders: Orders, centres: Centres, board: Board, sequence: Integ
         place_order(orders, centres, board, order, orders.release[order])
 
 
-@kernel
+@internal
 def place_order(orders: Orders, centres: Centres, board: Board, order: int, not_before: int) -> None:
     for operation in range(orders.first_operation[order], orders.first_operation[order + 1]):
         _place_operation(orders, centres, board, operation, ready_at(orders, board, operation, not_before))

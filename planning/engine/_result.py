@@ -3,7 +3,7 @@
 import numpy as np
 
 from dss.documents import Json
-from planning.documents import Plan, PlanOptions, Shop
+from planning.documents import Plan, PlanOptions, SearchSummary, Shop
 from planning.engine._arrays import NO_DUE_DATE
 from planning.engine._measures import OrderTimes, measure_plan, order_times, rank_centres
 from planning.engine._schedule import Schedule
@@ -12,16 +12,17 @@ from planning.engine._working_time import ShopClock
 _MEASURE_OF = {"tardiness": "weighted_tardiness", "late-orders": "late_orders", "makespan": "makespan"}
 
 
-def describe(shop: Shop, options: PlanOptions, schedule: Schedule) -> Plan:
+def describe(shop: Shop, options: PlanOptions, schedule: Schedule, search: SearchSummary | None) -> Plan:
     times, loads = order_times(schedule), rank_centres(shop, schedule)
     measures = measure_plan(shop, schedule, times, loads)
-    objective = options.objective or ("tardiness" if any(order.due for order in shop.orders) else "makespan")
+    objective = options.objective_for(shop)
     return Plan.model_validate(
         {
             "method": options.method,
             "compact": options.compact,
             "objective": objective,
             "cost": getattr(measures, _MEASURE_OF[objective]),
+            "search": search,
             "measures": measures,
             "centres": loads,
             "orders": _orders(shop, schedule, times),

@@ -9,6 +9,7 @@ from dss.errors import InputError, quoted
 from dss.kernels import kernel
 from planning.documents import PlanOptions, Shop
 from planning.documents._limits import MAX_PLAN_YEARS, MINUTES_A_YEAR
+from planning.documents._plan import Method
 from planning.engine._arrays import NO_DUE_DATE, Centres, Orders, centre_arrays, order_arrays
 from planning.engine._board import Board, changeover_between, empty_board
 from planning.engine._compact import compact
@@ -18,7 +19,7 @@ from planning.engine._ordering import placing_sequence
 from planning.engine._placing import place_orders, ready_at
 from planning.engine._working_time import MINUTES_A_DAY, Integers
 
-_LONGEST_HORIZON = MAX_PLAN_YEARS * MINUTES_A_YEAR
+LONGEST_HORIZON = MAX_PLAN_YEARS * MINUTES_A_YEAR
 _ORDERS_BETWEEN_REPORTS = 2_000
 
 
@@ -34,12 +35,23 @@ class Schedule(NamedTuple):
     waiting: Integers  # working minutes in the queue, from the order's first start on
 
 
-def make_schedule(shop: Shop, options: PlanOptions, report: Callable[[float], None]) -> Schedule:
+class Placing(NamedTuple):
+    centres: Centres
+    horizon: int
+    board: Board
+    sequence: Integers
+
+
+def heuristic_schedule(shop: Shop, options: PlanOptions, report: Callable[[float], object]) -> Schedule:
     orders = order_arrays(shop)
-    centres, board, sequence = _place_forward(shop, orders, options, lambda done: report(0.3 * done))
+    centres, _, board, sequence = place_all(shop, orders, options.method, lambda done: report(0.3 * done))
     if options.method == "iterative":
         iterate(orders, centres, board, sequence, lambda done: report(0.3 + 0.7 * done))
-    if options.compact:
+    return finish(orders, centres, board, options.compact)
+
+
+def finish(orders: Orders, centres: Centres, board: Board, compacted: bool) -> Schedule:
+    if compacted:
         compact(orders, centres, board)
     details = (np.zeros_like(board.start) for _ in range(3))
     schedule = Schedule(orders, centres, board, orders.centre[board.option], *details)
@@ -48,31 +60,29 @@ def make_schedule(shop: Shop, options: PlanOptions, report: Callable[[float], No
     return schedule
 
 
-def _place_forward(
-    shop: Shop, orders: Orders, options: PlanOptions, report: Callable[[float], None]
-) -> tuple[Centres, Board, Integers]:
+def place_all(shop: Shop, orders: Orders, method: Method, report: Callable[[float], object]) -> Placing:
     """Place all orders, laying out the calendars further each time the plan outruns them.
 
-    Later steps never make an order end after both its due date and its present end, so they need no more.
+    `iterate` and `compact` never make an order end after both its due date and its present end, so they need no more.
     """
     last_date = max(orders.release.max(), orders.due[orders.due != NO_DUE_DATE].max(initial=0))
     horizon = int(last_date) + 90 * MINUTES_A_DAY
     while True:
         centres = centre_arrays(shop, orders, horizon)
         board = empty_board(orders, centres)
-        sequence = placing_sequence(orders, centres, options.method)
+        sequence = placing_sequence(orders, centres, method)
         for first in range(0, len(sequence), _ORDERS_BETWEEN_REPORTS):
             report(first / len(sequence))
             place_orders(orders, centres, board, sequence[first : first + _ORDERS_BETWEEN_REPORTS])
         if board.end.max() < horizon:
-            return centres, board, sequence
-        if horizon == _LONGEST_HORIZON:
+            return Placing(centres, horizon, board, sequence)
+        if horizon == LONGEST_HORIZON:
             raise _never_finishes(shop, orders, board)
-        horizon = min(4 * horizon, _LONGEST_HORIZON)
+        horizon = min(4 * horizon, LONGEST_HORIZON)
 
 
 def _never_finishes(shop: Shop, orders: Orders, board: Board) -> InputError:
-    operation = int(np.argmax(board.end >= _LONGEST_HORIZON))
+    operation = int(np.argmax(board.end >= LONGEST_HORIZON))
     order = shop.orders[np.searchsorted(orders.first_operation, operation, side="right") - 1]
     step = order.operations[orders.listed_at[operation]]
     centre = shop.centres[orders.centre[board.option[operation]]]

@@ -1,4 +1,4 @@
-"""A plan as tables in the terminal."""
+"""Results as tables in the terminal."""
 
 import sys
 from collections.abc import Iterable, Sequence
@@ -7,17 +7,22 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from planning.documents import Plan, Shop
+from dss.tables import OutputSheet
+from planning.documents import JobSequence, Plan, Shop
 from planning.formats._plan_tables import measure_lines
 
 _MOST_ORDERS = 25
 _MOST_CENTRES = 5
 
 
-def print_plan(shop: Shop, plan: Plan) -> None:
+def _console() -> Console:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="replace")  # a terminal that lacks a letter of a name must not stop the report
-    console = Console(markup=False, highlight=False, emoji=False)
+    return Console(markup=False, highlight=False, emoji=False)
+
+
+def print_plan(shop: Shop, plan: Plan) -> None:
+    console = _console()
     method = plan.method + (", compacted" if plan.compact else "")
     console.print(
         f"{shop.name or 'Shop'}: {len(plan.orders):,} orders, {len(plan.operations):,} operations, {method}\n"
@@ -39,6 +44,25 @@ def print_plan(shop: Shop, plan: Plan) -> None:
 
     lines = [(m.label, f"{m.value:,.2f}" if m.unit else f"{m.value:,}", m.unit) for m in measure_lines(plan.measures)]
     console.print(_table("Measures", ["Measure", "Value", ""], lines))
+
+
+def print_sequence(sheet: OutputSheet, result: JobSequence) -> None:
+    console = _console()
+    rows = [[cell if isinstance(cell, str) else f"{cell:,.10g}" for cell in row] for row in sheet.rows]
+    console.print(_table(sheet.name, sheet.headings, rows, text_columns=2))
+    if result.comparison:
+        figures = [
+            [
+                m.method,
+                *(
+                    f"{value:,.6g}"
+                    for value in (m.best, m.mean_of_best_three_quarters, m.mean, m.worst, m.mean_seconds)
+                ),
+            ]
+            for m in result.comparison
+        ]
+        console.print(_table("Methods", ["Method", "Best", "Mean of best 75%", "Mean", "Worst", "Seconds"], figures))
+    console.print(f"Cost ({result.objective}): {result.cost:,.12g}" + (", which is optimal" if result.optimal else ""))
 
 
 def _clock(stamp: str | None) -> str:

@@ -1,6 +1,7 @@
 """A shop's rows mirror its document. What the document leaves unset is null, or "" for text."""
 
 from planning.models.capacity import Calendar, Centre, Changeover, Downtime, Holiday, Shift
+from planning.models.job_lists import JobList, SequenceRun
 from planning.models.orders import Operation, OperationTime, Order, Product, ProductOperation, ProductRate
 from planning.models.plans import Plan
 from planning.models.shops import Entry, Shop
@@ -13,6 +14,7 @@ __all__ = [
     "Downtime",
     "Entry",
     "Holiday",
+    "JobList",
     "Operation",
     "OperationTime",
     "Order",
@@ -20,6 +22,7 @@ __all__ = [
     "Product",
     "ProductOperation",
     "ProductRate",
+    "SequenceRun",
     "Shift",
     "Shop",
     "Upload",

@@ -1,3 +1,4 @@
+from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
 from django.db import models
@@ -5,6 +6,9 @@ from django.urls import reverse
 
 from dss.accounts.models import Workspace, WorkspaceQuerySet
 from dss.documents import MAX_NAME_LENGTH
+
+if TYPE_CHECKING:
+    from planning.models.plans import Plan
 
 # Times are kept as the document's ISO text. One without an offset means the shop's wall clock, whatever the zone's
 # rules turn out to be, and a timestamp column could not keep that.
@@ -27,6 +31,10 @@ class Shop(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("planning:shop", args=[self.pk])
+
+    @property
+    def latest_plan(self) -> "Plan | None":
+        return self.plans.defer("document", "result").order_by("pk").last()
 
     @property
     def zone(self) -> ZoneInfo:

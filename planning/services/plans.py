@@ -1,23 +1,42 @@
 """Starting a planning job, and keeping its result."""
 
+from typing import Annotated
+
+from pydantic import Field
+
 from dss.accounts.models import User
+from dss.documents import NUMBERS_ONLY
 from dss.errors import InputError
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
 from planning.documents import PlanOptions
+from planning.engine._planning import check_request
 from planning.models import Plan, Shop
 from planning.services.shops import load_document
 
 JOB_KIND = "plan"
 
 
+class RunOptions(PlanOptions):
+    """How to plan a stored shop."""
+
+    from_plan: Annotated[int, Field(ge=1, lt=2**63), NUMBERS_ONLY] | None = Field(
+        default=None, description="The id of a plan of this shop for the optimiser to start from."
+    )
+
+
 def start_plan(shop: Shop, user: User, options: PlanOptions) -> Job:
     """The job plans the shop as it is now, whatever changes while it waits."""
-    document = load_document(shop)
-    if not document["orders"]:
-        raise InputError.at("orders", "the shop has no orders to plan")
+    document, earlier = load_document(shop), []
+    if isinstance(options, RunOptions) and options.from_plan:
+        if not (plan := shop.plans.defer("document").filter(pk=options.from_plan).first()):
+            raise InputError.at("from_plan", "the shop has no such plan")
+        earlier = plan.result["operations"]
+    check_request(len(document["orders"]), options, bool(earlier))
     payload = {"shop": shop.pk, "revision": shop.revision, "document": document, "options": options.as_json()}
-    return jobs.submit(shop.workspace, user, JOB_KIND, f"Plan {shop} ({options.method})", payload)
+    return jobs.submit(
+        shop.workspace, user, JOB_KIND, f"Plan {shop} ({options.method})", payload | {"earlier": earlier}
+    )
 
 
 def store_plan(job: Job) -> None:

@@ -20,7 +20,7 @@ _SECONDS_FOR_A_FIRST_PLAN = 45  # the kernels may still be compiling
 def add_sample_shop(workspace: Workspace, user: User, time_zone: str) -> tuple[Shop, Job]:
     zone = zone_or_utc(time_zone)
     shop = create_shop(workspace, sample_shop(datetime.now(ZoneInfo(zone)).date(), zone))
-    return shop, start_plan(shop, user, PlanOptions())
+    return shop, start_plan(shop, user, PlanOptions(method="iterative"))  # which needs the least compiling
 
 
 def welcome_owner(workspace: Workspace, user: User, time_zone: str, **signal: Any) -> None:

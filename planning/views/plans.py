@@ -11,11 +11,13 @@ from django.views.decorators.http import require_POST
 from pydantic_core import to_json
 
 from dss.accounts.middleware import MemberRequest
+from dss.documents import parse
 from dss.errors import InputError
+from dss.jobs.chart import cost_chart
 from dss.jobs.models import Job
-from dss.jobs.services import wait_for
+from dss.jobs.views import follow_job
 from dss.web.listing import Heading, list_queryset, list_rows
-from planning.documents import Measures, PlanOptions
+from planning.documents import Measures
 from planning.engine import daily_load
 from planning.formats._gantt import gantt_data
 from planning.formats._plan_tables import measure_lines
@@ -62,18 +64,14 @@ _CENTRE_HEADINGS = [
 ]
 
 
-def follow_job(job: Job) -> HttpResponse:
-    """Go to the job's result if it comes at once, or else to its progress."""
-    wait_for(job, _SECONDS_BEFORE_A_PROGRESS_PAGE)
-    return redirect(job.result_url or job)
-
-
 @require_POST
 def new_plan(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop, form = find_shop(request, shop_id), PlanForm(request.POST)
     try:
         if form.is_valid():
-            return follow_job(plans.start_plan(shop, request.user, PlanOptions(**form.cleaned_data)))
+            options = parse(plans.RunOptions, form.run_options())
+            job = plans.start_plan(shop, request.user, options)
+            return follow_job(job, 0 if options.method == "optimise" else _SECONDS_BEFORE_A_PROGRESS_PAGE)
         messages.error(request, "Choose a method.")
     except InputError as error:
         messages.error(request, f"{error.problems[0].message.capitalize()}.")
@@ -125,7 +123,9 @@ def bottlenecks(request: MemberRequest, plan_id: int) -> HttpResponse:
 
 def measures(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan = find_plan(request, plan_id)
-    return _page(request, plan, "measures", lines=measure_lines(Measures.model_validate(plan.measures)))
+    job = Job.objects.without_data().filter(plan=plan).first()
+    lines = measure_lines(Measures.model_validate(plan.measures))
+    return _page(request, plan, "measures", lines=lines, result=plan.result, chart=job and cost_chart(job))
 
 
 def export(request: MemberRequest, plan_id: int, file_name: str) -> HttpResponse:

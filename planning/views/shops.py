@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from dss.accounts.middleware import MemberRequest
 from dss.errors import InputError
 from dss.jobs.models import UNFINISHED, Job
+from dss.jobs.views import follow_job
 from dss.tables import XLSX_TYPE
 from dss.web.forms import show_on_wall_clock, submitted
 from dss.web.listing import Heading, list_queryset
@@ -23,7 +24,6 @@ from planning.services import shops
 from planning.services.loading import settings_of
 from planning.services.samples import add_sample_shop
 from planning.views.navigation import current_shop, find_shop
-from planning.views.plans import follow_job
 from planning.views.sections import SECTION_PAGES
 
 _HEADINGS = [
@@ -49,7 +49,7 @@ def shop_list(request: MemberRequest) -> HttpResponse:
 def shop_detail(request: MemberRequest, shop_id: int) -> HttpResponse:
     """The latest plan, or the steps towards a first one."""
     shop = find_shop(request, shop_id)
-    if plan := shop.plans.without_data().order_by("pk").last():
+    if plan := shop.latest_plan:
         return redirect(plan)
     running = Job.objects.within(request.workspace).filter(state__in=UNFINISHED, payload__shop=shop.pk)
     if job := running.without_data().last():
@@ -75,7 +75,7 @@ def new_shop(request: MemberRequest) -> HttpResponse:
 @require_POST
 def new_sample(request: MemberRequest) -> HttpResponse:
     _, job = add_sample_shop(request.workspace, request.user, request.POST.get("time_zone", ""))
-    return follow_job(job)
+    return follow_job(job, seconds=3)
 
 
 def shop_settings(request: MemberRequest, shop_id: int) -> HttpResponse:

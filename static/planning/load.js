@@ -1,7 +1,8 @@
 // The heat map of load per centre and day.
 
 import { fetchSource } from "../dss/dom.js";
-import { onThemeChange, token } from "../dss/theme.js";
+import { asText, plot } from "../dss/plots.js";
+import { token } from "../dss/theme.js";
 
 const ROW_HEIGHT = 20;
 const MOST_DAYS_WITH_GAPS = 120;
@@ -9,13 +10,10 @@ const MOST_DAYS_WITH_GAPS = 120;
 const chart = document.getElementById("load");
 const { days, centres } = await fetchSource(chart);
 
-// Plotly reads a few HTML tags in its labels.
-const asText = (name) => name.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-
 const A_MONDAY = "2001-01-01";
 const dayTicks = days.length > 90 ? {} : { tick0: A_MONDAY, dtick: 864e5 * (days.length > 16 ? 7 : 1) };
 
-function draw() {
+plot(chart, () => {
   const rows = centres.map((_, index) => index);
   const heat = {
     type: "heatmap",
@@ -34,13 +32,9 @@ function draw() {
     colorscale: ["low", "mid", "high"].map((level, index) => [index / 2, token(`heat-${level}`)]),
     colorbar: { tickformat: ".0%", thickness: 10, outlinewidth: 0, lenmode: "pixels", len: 160, y: 1, yanchor: "top" },
   };
-  const plain = { showgrid: false, zeroline: false, ticks: "", automargin: true };
+  const plain = { showgrid: false };
   const layout = {
     height: Math.max(240, 70 + ROW_HEIGHT * centres.length),
-    margin: { t: 40, r: 20, b: 16, l: 20 },
-    font: { family: token("font"), size: 12, color: token("muted") },
-    paper_bgcolor: token("surface"),
-    plot_bgcolor: token("surface"),
     xaxis: {
       ...plain,
       type: "date",
@@ -57,8 +51,5 @@ function draw() {
       ticklabelstandoff: 8,
     },
   };
-  Plotly.react(chart, [heat], layout, { responsive: true, displayModeBar: false });
-}
-
-draw();
-onThemeChange(draw);
+  return { traces: [heat], layout };
+});

@@ -96,7 +96,7 @@ def test_the_other_views_of_a_plan(page):
     page.get_by_role("link", name="Daily load").click()
     expect(page.locator("#load .ytick").first).to_have_text(HOSTILE)
     page.get_by_label("Views of the plan").get_by_role("link", name="Orders").click()
-    page.get_by_label("Search").fill("b")
+    page.get_by_role("searchbox").fill("b")
     expect(page.locator("tbody tr")).to_have_count(1)
     page.get_by_role("link", name="B", exact=True).click()
     expect(page.get_by_label("Selected order").get_by_role("heading")).to_have_text("B")

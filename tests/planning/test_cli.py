@@ -76,3 +76,20 @@ def test_commands_import_only_what_they_need(shop_file, arguments, unwanted):
     imported = {line.rpartition("|")[2].strip() for line in report.splitlines()}
     assert "click" in imported
     assert not unwanted & imported
+
+
+def test_the_optimiser_is_the_default_and_starts_from_a_saved_plan(shop_file):
+    saved = shop_file.with_suffix(".json")
+    run("plan", shop_file, "--method", "forward", "--output", saved)
+    result = json.loads(run("plan", shop_file, "--from-plan", saved, "--move-penalty", 1000, "--json").stdout)
+    assert (result["method"], result["operations"]) == ("optimise", json.loads(saved.read_text())["operations"])
+    saved.write_text(saved.read_text().replace("2027-03-15T08:00+00:00", "Monday"))
+    assert "shop.json, operations[0].start" in run("plan", shop_file, "--from-plan", saved).stderr
+
+
+def test_random_jobs_are_sequenced_and_compared(tmp_path):
+    (tmp_path / "jobs").write_text(run("random-jobs", "--jobs", 12).stdout)
+    result = json.loads(run("sequence", tmp_path / "jobs", "--iterations", 50, "--json").stdout)
+    assert sorted(map(int, result["sequence"])) == list(range(1, 13))
+    assert "Mean of best 75%" in run("sequence", tmp_path / "jobs", "--compare", "tabu,descent", "--runs", 2).stdout
+    assert run("sequence", tmp_path / "jobs", "--compare", "magic").exit_code == 2

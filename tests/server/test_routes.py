@@ -8,7 +8,11 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver
 
 from dss.accounts import services as accounts
+from dss.jobs.running import run_part
 from dss.tables import File
+from planning.documents import SequenceOptions
+from planning.engine import generate_job_list
+from planning.services import job_lists
 from planning.services.imports import keep_upload
 from planning.services.shops import entries_of, load_document
 from tests.planning.conftest import stored_plan, stored_shop  # noqa: F401
@@ -29,7 +33,11 @@ def urls(stored_plan, user, workspace):  # noqa: F811
     """Each private route with the ids of the user's own objects, and whether it holds any."""
     shop = stored_plan.shop
     accounts.create_token(user, workspace, "own")
+    job_list = job_lists.save_job_list(workspace, generate_job_list())
+    run_part(job_lists.start_run(job_list, user, SequenceOptions(method="descent")).parts.get().pk)
     ids = {
+        "sequences": job_list.pk,
+        "runs": job_list.runs.get().pk,
         "shops": shop.pk,
         "plans": stored_plan.pk,
         "jobs": stored_plan.job_id,

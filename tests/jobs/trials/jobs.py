@@ -25,4 +25,4 @@ def merge(payload, outputs):
     return {key: [output[key] for output in outputs] for key in ("value", "process")}
 
 
-register(JobKind("trial", lambda payload: payload["parts"], run_part, merge, lambda job: None, lambda: None))
+register(JobKind("trial", lambda payload: payload["parts"], run_part, merge, lambda job: None))

@@ -44,7 +44,7 @@ def test_a_body_over_the_limit_is_refused_unread(api):
     assert (response.status_code, "64 MB" in response.json()["detail"]) == (413, True)
 
 
-@pytest.mark.parametrize(("options", "expected"), [({"method": "best"}, "must be"), ({"compat": True}, '"compact"')])
+@pytest.mark.parametrize(("options", "expected"), [({"method": "magic"}, "must be"), ({"compat": True}, '"compact"')])
 def test_bad_options_are_refused(api, stored_shop, options, expected):
     response = api.post(f"/api/v1/shops/{stored_shop.pk}/runs/", options)
     assert (response.status_code, expected in response.json()["detail"]) == (400, True)

@@ -80,7 +80,7 @@ def test_one_machine_of_many_may_take_nearly_all_the_work():
 
 
 def test_an_exception_from_the_report_stops_the_work():
-    def stop(done):
+    def stop(done, cost=None):
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):

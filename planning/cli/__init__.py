@@ -1,0 +1,1 @@
+"""The planning commands. They need no database or server."""

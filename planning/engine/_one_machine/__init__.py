@@ -1,0 +1,1 @@
+"""Sequencing jobs on one machine."""

@@ -1,0 +1,1 @@
+"""The optimiser: simulated annealing over the machines' queues."""

@@ -1,0 +1,31 @@
+"""The operations of a plan saved as JSON, by Makeready or by another program."""
+
+from pathlib import Path
+
+from pydantic import BaseModel, Field
+
+from dss.documents import load_json, parse, problem_at
+from dss.errors import InputError
+from dss.tables import read_files
+from planning.documents import PlannedOperation
+from planning.documents._times import read_moment
+
+
+class _SavedPlan(BaseModel):
+    operations: list[PlannedOperation] = Field(min_length=1)
+
+
+def read_planned_operations(path: Path) -> list[PlannedOperation]:
+    [file, *_] = read_files([path])
+    try:
+        data = load_json(file.data)
+        operations = parse(_SavedPlan, data).operations
+        for index, operation in enumerate(operations):
+            for key in ("start", "end"):
+                try:
+                    read_moment(getattr(operation, key))
+                except ValueError as error:
+                    raise InputError([problem_at(data, ("operations", index, key), str(error))]) from None
+    except InputError as error:
+        raise error.within(file.name) from None
+    return operations

@@ -1,0 +1,38 @@
+"""Planning as a job. Each restart of the optimiser is a part; a heuristic is one part."""
+
+from functools import partial
+
+from dss.documents import Json
+from dss.jobs.kinds import JobKind, register
+from dss.jobs.pool import pool
+from dss.progress import Report
+from planning.documents import Plan, PlannedOperation, Shop
+from planning.engine._planning import best_plan, ends_the_run, plan_restart, restart_count, warm_up
+from planning.services.plans import JOB_KIND, RunOptions, store_plan
+
+
+def _options(payload: Json) -> RunOptions:
+    return RunOptions.model_validate(payload["options"])
+
+
+def _split(payload: Json) -> list[Json]:
+    return [{"restart": number} for number in range(restart_count(_options(payload), pool.size))]
+
+
+def _run_part(payload: Json, part: Json, report: Report) -> Json:
+    shop = Shop.model_validate(payload["document"])  # it was checked in full on its way in
+    earlier = [PlannedOperation.model_validate(operation) for operation in payload["earlier"]]
+    return plan_restart(shop, _options(payload), earlier, part["restart"], report).as_json()
+
+
+def _merge(payload: Json, outputs: list[Json]) -> Json:
+    if len(outputs) == 1:
+        return outputs[0]
+    return best_plan(_options(payload), [Plan.model_validate(output) for output in outputs]).as_json()
+
+
+def _is_final(payload: Json, output: Json) -> bool:
+    return ends_the_run(_options(payload), Plan.model_validate(output | {"operations": [], "orders": []}))
+
+
+register(JobKind(JOB_KIND, _split, _run_part, _merge, store_plan, warm_up, partial(warm_up, "optimise"), _is_final))

@@ -1,0 +1,113 @@
+"""The one-machine pages."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from dss.accounts.middleware import MemberRequest
+from dss.errors import InputError
+from dss.jobs.views import follow_job
+from dss.tables import CSV_TYPE, csv_bytes
+from dss.web.forms import submitted
+from dss.web.listing import Heading, list_queryset
+from dss.web.uploads import uploaded_files
+from dss.web.views import download
+from planning import documents
+from planning.engine import generate_job_list
+from planning.formats._job_lists import CHANGEOVERS, JOBS, sequence_sheet, table_text
+from planning.forms.job_lists import (
+    SEQUENCE_METHODS,
+    SEQUENCE_OBJECTIVES,
+    GeneratorForm,
+    PastedForm,
+    ReadingForm,
+    RunForm,
+)
+from planning.models import JobList, SequenceRun
+from planning.services import job_lists
+
+_HEADINGS = [Heading("Job list", "name"), Heading("Jobs", "size", numeric=True), Heading("Changed", "changed")]
+_SECONDS_BEFORE_A_PROGRESS_PAGE = 2
+_MOST_RUNS_LISTED = 12
+
+
+def _find(request: MemberRequest, list_id: int) -> JobList:
+    return get_object_or_404(JobList.objects.within(request.workspace), pk=list_id)
+
+
+def index(request: MemberRequest) -> HttpResponse:
+    """The lists, and the generator of random ones."""
+    form = GeneratorForm(submitted(request))
+    if options := form.options(documents.GeneratorOptions):
+        return redirect(job_lists.save_job_list(request.workspace, generate_job_list(options)))
+    rows = JobList.objects.within(request.workspace).defer("document")
+    listing = list_queryset(request, rows, _HEADINGS, search=["name"], default="-changed")
+    return render(request, "planning/job_lists/index.html", {"listing": listing, "form": form})
+
+
+def edit(request: MemberRequest, list_id: int | None = None) -> HttpResponse:
+    stored = None if list_id is None else _find(request, list_id)
+    document = stored.document if stored else {}
+    shown = {
+        "name": document.get("name"),
+        "job_table": table_text(JOBS, document.get("jobs", [])),
+        "changeover_table": table_text(CHANGEOVERS, document.get("changeovers", [])),
+    }
+    pasted, reading, problems = PastedForm(submitted(request), initial=shown), ReadingForm(submitted(request)), []
+    if pasted.is_valid() and reading.is_valid():
+        try:
+            job_list, notes = reading.read(uploaded_files(request) if request.FILES else pasted.pasted_files())
+        except InputError as error:
+            problems = error.problems
+        else:
+            job_list.name = pasted.cleaned_data["name"] or job_list.name
+            for note in notes:
+                messages.warning(request, note)
+            return redirect(job_lists.save_job_list(request.workspace, job_list, stored))
+    context = {"job_list": stored, "pasted": pasted, "reading": reading, "problems": problems}
+    return render(request, "planning/job_lists/edit.html", context)
+
+
+def detail(request: MemberRequest, list_id: int, run_id: int | None = None) -> HttpResponse:
+    """A run, by default the latest, under the form that starts another."""
+    stored = _find(request, list_id)
+    run = stored.runs.order_by("pk").last() if run_id is None else get_object_or_404(stored.runs, pk=run_id)
+    form = RunForm(submitted(request), initial=run.options if run else None)
+    compared = list(SEQUENCE_METHODS) if "compare" in request.POST else []
+    if options := form.options(documents.SequenceOptions, compare=compared):
+        return follow_job(job_lists.start_run(stored, request.user, options), _SECONDS_BEFORE_A_PROGRESS_PAGE)
+    runs = stored.runs.defer("document", "result").order_by("-pk")[:_MOST_RUNS_LISTED]
+    context = {"job_list": stored, "form": form, "run": run, "runs": runs}
+    return render(request, "planning/job_lists/detail.html", context | (_describe(run) if run else {}))
+
+
+def _describe(run: SequenceRun) -> dict[str, object]:
+    due = {job["name"]: job["due"] for job in run.document["jobs"]}
+    jobs = [job | {"due": due[job["name"]]} for job in run.result["jobs"]]
+    comparison = [
+        row | {"label": SEQUENCE_METHODS[row["method"]].partition(":")[0]} for row in run.result.get("comparison", [])
+    ]
+    return {
+        "objective": SEQUENCE_OBJECTIVES[run.result["objective"]],
+        "method": SEQUENCE_METHODS[run.result["method"]].partition(":")[0],
+        "late_jobs": sum(job["lateness"] > 0 for job in jobs),
+        "charts": {"jobs": jobs, "comparison": comparison},
+    }
+
+
+def export(request: MemberRequest, list_id: int, run_id: int) -> HttpResponse:
+    stored = _find(request, list_id)
+    run = get_object_or_404(stored.runs, pk=run_id)
+    sheet = sequence_sheet(
+        documents.JobList.model_validate(run.document), documents.JobSequence.model_validate(run.result)
+    )
+    return download(csv_bytes(sheet), CSV_TYPE, f"{stored} {run}", "csv")
+
+
+@require_POST
+def delete(request: MemberRequest, list_id: int) -> HttpResponse:
+    stored = _find(request, list_id)
+    messages.success(request, f"Deleted “{stored}”.")
+    job_lists.delete_job_list(stored)
+    return redirect("planning:job-lists")
