@@ -36,7 +36,10 @@ def workbook_sheets(file: File) -> list[Sheet]:
         raise InputError.at(file.name, "is protected by a password; save a copy without one") from None
     except InputError:
         raise
-    except (*_DAMAGE, ValueError):
+    except BaseException as error:
+        # Some damage makes calamine panic, and that is no Exception and cannot be imported.
+        if not isinstance(error, (*_DAMAGE, ValueError)) and type(error).__name__ != "PanicException":
+            raise
         raise InputError.at(file.name, "is damaged, or is not an XLSX, XLS or ODS workbook") from None
 
 

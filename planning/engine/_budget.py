@@ -19,6 +19,7 @@ class Budget:
 
     def __init__(self, seconds: float | None, iterations: int | None, report: Report) -> None:
         self.seconds, self.iterations, self._report = seconds, iterations, report
+        self.was_stopped = False
         self._began = time.perf_counter()
 
     @property
@@ -33,8 +34,8 @@ class Budget:
         """The share spent, which is 1 or more when the search must end."""
         of_time = self.elapsed / (self.seconds or _MOST_SECONDS)
         share = iterations / self.iterations if self.iterations else of_time
-        told_to_stop = self._report(min(1.0, max(share, of_time)), best_cost)
-        return 1.0 if told_to_stop or of_time >= 1 else share
+        self.was_stopped |= bool(self._report(min(1.0, max(share, of_time)), best_cost))
+        return 1.0 if self.was_stopped or of_time >= 1 else share
 
 
 def cores() -> int:

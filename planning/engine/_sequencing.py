@@ -21,6 +21,7 @@ class Outcome(Document):
     result: JobSequence
     seconds: float
     curve: list[tuple[float, float]]
+    cut_short: bool
 
 
 def sequence_jobs(
@@ -43,11 +44,12 @@ def runs_of(options: SequenceOptions, workers: int) -> list[tuple[SequenceMethod
 def run_once(
     job_list: JobList, options: SequenceOptions, method: SequenceMethod, stream: int, report: Report
 ) -> Outcome:
-    from planning.engine._one_machine.searching import search  # which needs Numba
+    from planning.engine._one_machine.searching import describe, search  # which needs Numba
 
     warm_up()
-    result, seconds, curve = search(job_list, options.model_copy(update={"method": method}), stream, report)
-    return Outcome(result=result, seconds=seconds, curve=curve)
+    run = search(job_list, options.model_copy(update={"method": method}), stream, report)
+    result = describe(job_list, run)
+    return Outcome(result=result, seconds=run.budget.elapsed, curve=run.curve, cut_short=run.budget.was_stopped)
 
 
 def ends_the_run(options: SequenceOptions, outcome: Outcome) -> bool:
@@ -58,8 +60,9 @@ def ends_the_run(options: SequenceOptions, outcome: Outcome) -> bool:
 def conclude(options: SequenceOptions, outcomes: Sequence[Outcome]) -> JobSequence:
     best = min((outcome.result for outcome in outcomes), key=lambda result: result.cost)
     if options.compare:
-        methods = dict.fromkeys(outcome.result.method for outcome in outcomes)
-        best.comparison = [_statistics([o for o in outcomes if o.result.method == method]) for method in methods]
+        whole = [outcome for outcome in outcomes if not outcome.cut_short]
+        methods = dict.fromkeys(outcome.result.method for outcome in whole)
+        best.comparison = [_statistics([o for o in whole if o.result.method == method]) for method in methods]
     return best
 
 

@@ -87,7 +87,7 @@ class RunForm(OptionsForm):
 
     method = _choice("Method", SEQUENCE_METHODS)
     objective = _choice("Make least", SEQUENCE_OBJECTIVES)
-    time_limit = _optional(NumberField, "Seconds at most", "1")
+    time_limit = _optional(NumberField, "Seconds at most", "1 for Best, else 60")
     start = _choice(
         "First sequence",
         {

@@ -10,6 +10,7 @@ from dss.errors import InputError
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
 from planning.documents import PlanOptions
+from planning.documents._plan import METHODS
 from planning.engine._planning import check_request
 from planning.models import Plan, Shop
 from planning.services.shops import load_document
@@ -34,9 +35,11 @@ def start_plan(shop: Shop, user: User, options: PlanOptions) -> Job:
         earlier = plan.result["operations"]
     check_request(len(document["orders"]), options, bool(earlier))
     payload = {"shop": shop.pk, "revision": shop.revision, "document": document, "options": options.as_json()}
-    return jobs.submit(
-        shop.workspace, user, JOB_KIND, f"Plan {shop} ({options.method})", payload | {"earlier": earlier}
-    )
+    return jobs.submit(shop.workspace, user, JOB_KIND, _title(shop, options), payload | {"earlier": earlier})
+
+
+def _title(shop: Shop, options: PlanOptions) -> str:
+    return f"Optimise {shop}" if options.method == "optimise" else f"Plan {shop} ({METHODS[options.method][0].lower()})"
 
 
 def store_plan(job: Job) -> None:

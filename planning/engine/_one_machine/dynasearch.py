@@ -1,4 +1,4 @@
-"""Iterated dynasearch for weighted tardiness (Congram, Potts and van de Velde), with Grosso's insertion moves.
+"""Iterated dynasearch for weighted tardiness (after Congram, Potts and van de Velde), with insertions too.
 
 One step finds, by dynamic programming, the best set of swaps and insertions that do not overlap.
 """

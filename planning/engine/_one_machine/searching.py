@@ -8,29 +8,36 @@ from planning.engine._one_machine.dynasearch import iterated_dynasearch
 from planning.engine._one_machine.machine import ROUNDING, TARDINESS, line_of, machine_of
 from planning.engine._one_machine.run import Run
 
-_DEFAULT_SECONDS = 1.0
+_SECONDS_FOR_BEST, _SECONDS_FOR_THE_OTHERS = 1.0, 60.0
 _FEW_JOBS, _ITERATIONS_FOR_FEW = 9, 300
 
 
-def search(
-    job_list: JobList, options: SequenceOptions, stream: int, report: Report
-) -> tuple[JobSequence, float, list[tuple[float, float]]]:
-    """The result, the seconds that it took, and when each better cost was found."""
+def search(job_list: JobList, options: SequenceOptions, stream: int, report: Report) -> Run:
     run = Run(machine_of(job_list, options.objective), options, stream, report)
-    (_best if options.method == "best" else getattr(paper, options.method))(run)
-    return _describe(job_list, run), run.budget.elapsed, run.curve
+    if not options.time_limit and not options.iterations:
+        run.budget.seconds = _SECONDS_FOR_BEST if options.method == "best" else _SECONDS_FOR_THE_OTHERS
+    _METHODS[options.method](run)
+    return run
 
 
 def _best(run: Run) -> None:
     machine, budget = run.machine, run.budget
-    if not budget.iterations:
-        budget.seconds = budget.seconds or _DEFAULT_SECONDS
-        budget.iterations = _ITERATIONS_FOR_FEW if run.size <= _FEW_JOBS else None
+    if not budget.iterations and run.size <= _FEW_JOBS:
+        budget.iterations = _ITERATIONS_FOR_FEW
     is_bare = not (machine.release.any() or machine.changeover.any() or len(machine.predecessor))
     (iterated_dynasearch if is_bare and machine.objective == TARDINESS else block_annealing)(run)
 
 
-def _describe(job_list: JobList, run: Run) -> JobSequence:
+_METHODS = {
+    "best": _best,
+    "descent": paper.descent,
+    "restarts": paper.restarts,
+    "annealing": paper.annealing,
+    "tabu": paper.tabu,
+}
+
+
+def describe(job_list: JobList, run: Run) -> JobSequence:
     machine, line = run.machine, line_of(run.machine, run.best_jobs)
     families = machine.family[line.jobs]
     changeovers = machine.changeover[[0, *families[:-1]], families]

@@ -1,6 +1,7 @@
 """Kernels for the paper's neighbourhood: swap two jobs that are at most `reach` places apart."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dss.kernels import inlined, kernel
 from planning.engine._chance import Chance, below, exponential
@@ -30,7 +31,7 @@ def choose_swap(
     examined: int,
     limit: float,
     take_first: bool,
-    is_tabu: np.ndarray,
+    is_tabu: NDArray[np.bool_],
     best_ever: float,
     chance: Chance,
 ) -> tuple[int, int]:

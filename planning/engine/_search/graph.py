@@ -15,7 +15,7 @@ from planning.engine._working_time import Integers
 Indices = NDArray[np.uint32]  # unsigned, which spares Numba a test for negative indices at every use
 Records = Any
 
-NEVER = 2**30
+NEVER = 2**30  # later than any plan, with room to spare in 32 bits
 
 # The operations, and after them a head for each lane, whose queue is a ring through that head.
 NODE = np.dtype(

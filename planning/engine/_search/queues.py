@@ -40,7 +40,7 @@ def take_out(orders: Orders, centres: Centres, graph: Graph, operation: int) -> 
     _join(orders, centres, graph, node.previous, node.next)
     tally.changeover -= node.changeover
     tally.stale -= node.stale
-    node.previous = node.next = len(graph.rank)  # any head will do, since heads are never followed
+    node.previous = node.next = len(graph.rank)  # any head will do, since marking stops at heads
     node.changeover = node.held_until = 0
     node.placed = node.stale = False
 

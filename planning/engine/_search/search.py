@@ -27,7 +27,7 @@ class _Recipe(NamedTuple):
     """Temperatures are in typical changes of cost."""
 
     list_share: float  # of the budget, spent on the order list
-    order_moves: int  # in a round, to so many
+    order_moves: int  # batches in a round
     operation_moves: int
     temperatures: tuple[float, float]
     coolings: int

@@ -131,6 +131,12 @@ def test_a_comparison_gives_the_papers_statistics():
     assert tabu.curve[0][1] > tabu.curve[-1][1] == pytest.approx(tabu.mean)
 
 
+def test_a_stopped_comparison_counts_only_whole_runs():
+    options = SequenceOptions(compare=["tabu", "descent"], runs=4, workers=1)
+    [tabu] = sequence_jobs(generate_job_list(), options, report=lambda done, cost: done > 2.5 / 8).comparison
+    assert len(tabu.costs) == 2
+
+
 def test_the_generator_keeps_to_its_ranges():
     jobs = generate_job_list(GeneratorOptions(jobs=500, longest=4, heaviest=3, alpha=0.5)).jobs
     assert ({job.duration for job in jobs}, {job.weight for job in jobs}) == ({1, 2, 3, 4}, {1, 2, 3})

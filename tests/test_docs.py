@@ -1,0 +1,40 @@
+"""The manual's examples work, and its public surface is the real one."""
+
+import importlib
+import json
+import re
+
+import pytest
+
+from dss.cli import main
+from planning.documents import PlanOptions, SequenceOptions, parse_job_list, parse_shop
+from planning.engine import plan_shop, sequence_jobs
+from tests.outside import ROOT
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
+
+
+def first_example(name):
+    return json.loads(re.search(r"```json\n(.*?)```", page(name), re.DOTALL)[1])
+
+
+def test_the_example_shop_is_planned():
+    assert len(plan_shop(parse_shop(first_example("shop-document.md")), PlanOptions(method="edd")).operations) == 4
+
+
+def test_the_example_job_list_is_sequenced():
+    assert sequence_jobs(parse_job_list(first_example("one-machine.md"))).sequence == ["Menu", "Poster"]
+
+
+@pytest.mark.parametrize("module", ["documents", "engine", "formats", "sample"])
+def test_every_exported_name_is_listed(module):
+    exported = importlib.import_module(f"planning.{module}").__all__
+    assert [name for name in exported if f"`{name}`" not in page("interfaces.md")] == []
+
+
+def test_every_command_and_option_is_described():
+    assert [name for name in main.list_commands(None) if f"`makeready {name}" not in page("interfaces.md")] == []
+    for options, name in ((PlanOptions, "shop-document.md"), (SequenceOptions, "one-machine.md")):
+        assert [key for key in options.model_fields if f"`{key}`" not in page(name)] == []
