@@ -27,6 +27,7 @@ from planning.formats._job_benchmarks import read_job_benchmark
 from planning.formats._lists import after_text, read_after
 from planning.formats._origins import Origins, Row
 
+_TOTALS = ("total", "totals", "grand total", "sum")
 _DURATION = Column("duration", "Duration", "amount", "processing time, time, p, minutes, hours, length", required=True)
 JOBS = Layout(
     "jobs",
@@ -94,6 +95,8 @@ def _from_tables(tables: Sequence[Table]) -> JobList:
             entry = row.filled(*record.values)
             document.setdefault("jobs" if table.layout is JOBS else "changeovers", []).append(entry)
             origins.mark(entry, row)
+            if record is table.records[-1] and entry.get("name", "").lower().rstrip(":") in _TOTALS:
+                problems.append(table.problem("looks like a row of totals; delete it, or rename the job", record.row))
     names = {job.get("name") for job in document["jobs"]}
     for job in document["jobs"]:
         if "after" in job:

@@ -43,6 +43,11 @@ def test_times_in_two_units_are_refused():
         read("Name,Duration (min),Due (h)\nA,30,2\n")
 
 
+def test_a_row_of_totals_is_not_taken_for_a_job():
+    with pytest.raises(InputError, match="row 4: looks like a row of totals"):
+        read("Name,Duration,Due\nA,1,2\nB,3,4\nTotal,4,6\n")
+
+
 def test_or_library():
     text = " 1 2\n 3 4 5 6\n 7 8 9 10 11 12\n"
     assert read(text, jobs=2, instance=2)["jobs"][1] == {"name": "2", "duration": 8, "due": 12, "weight": 10}
