@@ -30,6 +30,13 @@ class Decoded(NamedTuple):
     text: str
     guessed_encoding: str | None = None
 
+    def is_json(self) -> bool:
+        """Raises InputError for JSON in a guessed code page, where a wrong guess would pass unnoticed."""
+        is_json = self.text.lstrip().startswith(("{", "[", "//", "/*"))
+        if is_json and self.guessed_encoding:
+            raise InputError.at("", "JSON must be Unicode; save it as UTF-8, or say which encoding it has")
+        return is_json
+
 
 def decode(file: File, encoding: str | None = None) -> Decoded:
     """Unicode is recognised by its marks. Other text is read in the given code page, or in the likeliest one."""

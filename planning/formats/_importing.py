@@ -70,13 +70,12 @@ def import_shop(files: Sequence[File], *, base: Json | None = None, options: Rea
 def _whole_document(file: File, options: ReadOptions) -> Shop | None:
     if is_workbook(file):
         return None
-    text, guessed_encoding = decode(file, options.encoding)
+    decoded = decode(file, options.encoding)
+    text = decoded.text
     try:
         if not text.strip():
             raise InputError.at("", "is empty")
-        if text.lstrip().startswith(("{", "[", "//", "/*")):
-            if guessed_encoding:
-                raise InputError.at("", "JSON must be Unicode; save it as UTF-8, or say which encoding it has")
+        if decoded.is_json():
             return parse_shop(load_json(text))
         return parse_shop(read_benchmark(text, file.name)) if is_benchmark(text) else None
     except InputError as error:

@@ -64,11 +64,10 @@ def import_job_list(
     if not files:
         raise InputError.at("", "there are no jobs; paste them, or choose a file")
     if len(files) == 1 and not is_workbook(files[0]):
-        text, guessed_encoding = decode(files[0], options.encoding)
+        decoded = decode(files[0], options.encoding)
+        text = decoded.text
         try:
-            if text.lstrip().startswith(("{", "[")):
-                if guessed_encoding:
-                    raise InputError.at("", "JSON must be Unicode; save it as UTF-8, or say which encoding it has")
+            if decoded.is_json():
                 return parse_job_list(load_json(text)), []
             if document := read_job_benchmark(text, jobs, instance):
                 return parse_job_list(document), []

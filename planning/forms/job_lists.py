@@ -11,7 +11,7 @@ from planning.documents import JobList
 from planning.formats._job_lists import import_job_list
 
 SEQUENCE_METHODS = {
-    "best": "Best: the strongest search",
+    "best": "Best search",
     "descent": "Descent",
     "restarts": "Descent with restarts",
     "annealing": "Simulated annealing",

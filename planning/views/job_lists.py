@@ -85,12 +85,10 @@ def detail(request: MemberRequest, list_id: int, run_id: int | None = None) -> H
 def _describe(run: SequenceRun) -> dict[str, object]:
     due = {job["name"]: job["due"] for job in run.document["jobs"]}
     jobs = [job | {"due": due[job["name"]]} for job in run.result["jobs"]]
-    comparison = [
-        row | {"label": SEQUENCE_METHODS[row["method"]].partition(":")[0]} for row in run.result.get("comparison", [])
-    ]
+    comparison = [row | {"label": SEQUENCE_METHODS[row["method"]]} for row in run.result.get("comparison", [])]
     return {
         "objective": SEQUENCE_OBJECTIVES[run.result["objective"]],
-        "method": SEQUENCE_METHODS[run.result["method"]].partition(":")[0],
+        "method": SEQUENCE_METHODS[run.result["method"]],
         "late_jobs": sum(job["lateness"] > 0 for job in jobs),
         "charts": {"jobs": jobs, "comparison": comparison},
     }
