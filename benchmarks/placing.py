@@ -2,10 +2,11 @@
 
 from benchmarks.common import heading, median_seconds, reference_tool, row
 from planning.documents import parse_shop
-from planning.engine._arrays import centre_arrays, order_arrays
 from planning.engine._board import Board, empty_board
+from planning.engine._book import Book
 from planning.engine._ordering import placing_sequence
 from planning.engine._placing import place_orders
+from planning.engine._work import Work
 
 _HORIZON = 365 * 24 * 60
 
@@ -21,8 +22,8 @@ def _compare(order_count: int, seed: int) -> None:
     baseline = reference_tool("cpsat_baseline")
     document = reference_tool("make_shop").make_shop(order_count, seed)
     shop, peer_shop = parse_shop(document), baseline.Shop(document)
-    orders = order_arrays(shop)
-    centres = centre_arrays(shop, orders, _HORIZON)
+    work = Work(Book(shop))
+    orders, centres = work.orders, work.centres(_HORIZON)
 
     def place() -> Board:
         board = empty_board(orders, centres)

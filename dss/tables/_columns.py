@@ -51,6 +51,7 @@ class Layout:
     title: str
     columns: tuple[Column, ...]
     also: str = ""  # other names for its sheet
+    needs_its_name: bool = False  # since its columns alone could pass for another table's
 
     def column(self, key: str) -> Column | None:
         return next((column for column in self.columns if column.key == key), None)
@@ -111,7 +112,7 @@ def best_layout(sheet: Sheet, layouts: Sequence[Layout]) -> Layout | None:
         complete = all(column.key in found for column in layout.columns if column.required)
         if layout.names(sheet):
             return len(found) + (1.5 if complete else 1.25)
-        return len(found) - 1 + complete if len(found) > 1 else 0
+        return len(found) - 1 + complete if len(found) > 1 and not layout.needs_its_name else 0
 
     best = max(layouts, key=score)
     return best if score(best) > 1 else None

@@ -50,6 +50,10 @@ def reference_faults(shop: Json) -> Faults:
         if (name := text(centre, "calendar")) and name not in calendars.known:
             yield ("centres", index, "calendar"), calendars.unknown(name)
         yield from _changeover_faults(centre, ("centres", index, "changeovers"))
+        for number, stop in entries(centre, "downtime"):
+            machine, machines = stop.get("machine"), centre.get("machines", 1)
+            if isinstance(machine, int) and isinstance(machines, int) and machine > machines:
+                yield ("centres", index, "downtime", number, "machine"), f"the centre has no machine {machine}"
     for index, product in entries(shop, "products"):
         yield from _route_faults(product, ("products", index), "rates", centres)
     for index, order in entries(shop, "orders"):
@@ -69,14 +73,15 @@ def time_faults(shop: Json) -> Faults:
             return None
 
     for index, centre in entries(shop, "centres"):
-        for number, stop in entries(centre, "downtime"):
-            begin, end = minute(stop.get("from")), minute(stop.get("to"), read_deadline)
-            if begin is not None and end is not None and end <= begin:
-                yield ("centres", index, "downtime", number, "to"), "the downtime must end after it begins"
+        for key in ("downtime", "overtime"):
+            for number, span in entries(centre, key):
+                begin, end = minute(span.get("from")), minute(span.get("to"), read_deadline)
+                if begin is not None and end is not None and end <= begin:
+                    yield ("centres", index, key, number, "to"), f"the {key} must end after it begins"
     start = minute(shop.get("start"))
     reach = limits.MAX_YEARS_FROM_START * limits.MINUTES_A_YEAR
     for index, order in entries(shop, "orders"):
-        for key in ("release", "due"):
+        for key in ("release", "due", "hold_until"):
             if start and (moment := minute(order.get(key))) and abs(moment - start) > reach:
                 years = limits.MAX_YEARS_FROM_START
                 yield ("orders", index, key), f"is over {years} years from the shop's start; leave it out if not known"

@@ -6,6 +6,7 @@ from dss.documents import parse
 from dss.errors import InputError, quoted
 from planning.documents import _checks as checks
 from planning.documents._limits import MAX_MINUTES
+from planning.documents._progress import progress_faults
 from planning.documents._shop import Shop
 
 
@@ -23,7 +24,7 @@ def parse_shop(data: object) -> Shop:
         shop = parse(Shop, data)
     except InputError as error:
         raise InputError(error.problems + problems) from None
-    if problems := problems or checks.placed(data, _fill_routes(shop)):
+    if problems := problems or checks.placed(data, chain(_fill_routes(shop), progress_faults(shop))):
         raise InputError(problems)
     return shop
 

@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from dss.documents import NUMBERS_ONLY, Document, SearchOptions
-from planning.documents._shop import Shop
+from planning.documents._imposed import Imposed
+from planning.documents._shop import Shop, State
 
 Method = Literal["manual", "edd", "forward", "iterative", "optimise"]
 Objective = Literal["tardiness", "late-orders", "makespan"]
@@ -65,6 +66,7 @@ class PlannedOperation(Document):
     end: str
     changeover: int | None = Field(default=None, description="Working minutes of changeover just before the start.")
     changeover_start: str | None = None
+    state: State | None = Field(default=None, description="Once it has begun. Of a paused one, the rest is planned.")
 
 
 class PlannedOrder(Document):
@@ -119,6 +121,8 @@ class Plan(Document):
     objective: Objective
     cost: float = Field(description="The measure that the objective names.")
     search: SearchSummary | None = None
+    imposed: Imposed | None = None
+    notes: list[str] | None = Field(default=None, description="What was wished or imposed, and could not be had.")
     measures: Measures
     centres: list[CentreLoad] = Field(description="The worst bottleneck first.")
     orders: list[PlannedOrder]

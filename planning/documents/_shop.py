@@ -1,6 +1,7 @@
 """The shop document, field by field. What ties the fields together is checked in `_checks`."""
 
 import math
+from datetime import datetime
 from typing import Annotated, Literal, get_args
 from zoneinfo import ZoneInfo
 
@@ -12,11 +13,16 @@ from planning.documents._times import Clock, Day, Deadline, Moment, ZoneName
 
 Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
+State = Literal["running", "paused", "done"]
 
 # A shop's lists of named entries. Each refers only to those before it.
 SECTIONS = ("calendars", "centres", "products", "orders")
 
 Minutes = Annotated[int, Field(ge=0, le=limits.MAX_MINUTES), NUMBERS_ONLY]
+Machine = Annotated[int, Field(ge=1, le=limits.MAX_MACHINES), NUMBERS_ONLY]
+Quantity = Annotated[int, Field(ge=1, le=limits.MAX_QUANTITY), NUMBERS_ONLY]
+Priority = Annotated[int, Field(ge=1, le=3), NUMBERS_ONLY]
+Percent = Annotated[int, Field(ge=0, le=99), NUMBERS_ONLY]
 
 
 class Shift(Document):
@@ -43,7 +49,15 @@ class Calendar(Document):
 
 
 class Downtime(Document):
-    """A breakdown or maintenance stop of all the centre's machines."""
+    """A breakdown or maintenance stop."""
+
+    from_: Moment = Field(alias="from")
+    to: Deadline
+    machine: Machine | None = Field(default=None, description="By default all the centre's machines.")
+
+
+class Overtime(Document):
+    """An extra shift. Downtime still holds during it."""
 
     from_: Moment = Field(alias="from")
     to: Deadline
@@ -63,8 +77,9 @@ class Centre(Document):
     name: Name
     sector: Text | None = None
     calendar: Name | None = None
-    machines: Annotated[int, Field(ge=1, le=limits.MAX_MACHINES), NUMBERS_ONLY] = 1
+    machines: Machine = 1
     downtime: list[Downtime] = Field(default_factory=list)
+    overtime: list[Overtime] = Field(default_factory=list)
     changeovers: list[Changeover] = Field(default_factory=list)
 
 
@@ -114,20 +129,45 @@ class Product(Document):
         ]
 
 
+class Progress(Document):
+    """What has really happened to an operation."""
+
+    operation: Name
+    centre: Name
+    machine: Machine = 1
+    started: Moment
+    ended: Moment | None = None
+    percent: Percent = Field(default=0, description="How much of the work was done at `reported`.")
+    reported: Moment | None = None
+    paused: Moment | None = Field(default=None, description="When it was taken off its machine, unfinished.")
+    resumed: Moment | None = Field(default=None, description="When it was put on this machine again.")
+
+    @property
+    def state(self) -> State:
+        return "done" if self.ended else "paused" if self.paused and not self.resumed else "running"
+
+    @property
+    def moments(self) -> list[datetime]:
+        return [moment for moment in (self.started, self.ended, self.reported, self.paused, self.resumed) if moment]
+
+
 class Order(Document):
     """Without `operations`, an order takes the route of its `product` for its `quantity`."""
 
     name: Name
     customer: Text | None = None
     product: Text | None = None
-    quantity: Annotated[int, Field(ge=1, le=limits.MAX_QUANTITY), NUMBERS_ONLY] | None = None
-    priority: Annotated[int, Field(ge=1, le=3), NUMBERS_ONLY] = Field(default=1, description="3 goes first.")
+    quantity: Quantity | None = None
+    priority: Priority = Field(default=1, description="3 goes first.")
     weight: Annotated[float, Field(ge=0, le=limits.MAX_WEIGHT), NUMBERS_ONLY] | None = Field(
         default=None, description="The price of an hour late; by default the priority."
     )
     release: Moment | None = None
     due: Deadline | None = None
+    hold: Text | None = Field(default=None, description="What the order waits for, such as paper.")
+    hold_until: Moment | None = Field(default=None, description="By default a day after the plan begins.")
     operations: list[Operation] = Field(default_factory=list, max_length=limits.MAX_ROUTE_LENGTH)
+    progress: list[Progress] = Field(default_factory=list, max_length=limits.MAX_ROUTE_LENGTH)
 
     @property
     def price_of_an_hour_late(self) -> float:

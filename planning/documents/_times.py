@@ -18,6 +18,18 @@ def moment_text(moment: datetime) -> str:
     return moment.isoformat(timespec="minutes")
 
 
+def moment_words(moment: datetime) -> str:
+    return f"{moment:%a} {moment.day} {moment:%b}, {moment:%H:%M}"
+
+
+def duration_words(minutes: int) -> str:
+    """Like "2 h 5 min", or "3.5 days" from two days on."""
+    hours, rest = divmod(minutes, 60)
+    if hours >= 48:
+        return f"{minutes / 1440:,.1f} days"
+    return " ".join(filter(None, [hours and f"{hours} h", (rest or not hours) and f"{rest} min"]))
+
+
 def epoch_minute(moment: datetime, zone: ZoneInfo) -> int:
     """Minutes since 1970. A wall-clock time that happens twice is its first occurrence."""
     return round((moment if moment.tzinfo else moment.replace(tzinfo=zone)).timestamp() / 60)

@@ -44,11 +44,20 @@ def copy_of(board: Board) -> Board:
 
 def total_changeover(orders: Orders, centres: Centres, board: Board) -> int:
     queued = board.slot_operation[filled_slots(board)]
-    are_neighbours = board.lane[queued[:-1]] == board.lane[queued[1:]]
-    earlier, later = board.option[queued[:-1][are_neighbours]], board.option[queued[1:][are_neighbours]]
+    lanes = board.lane[queued]
+    return int(_changeovers(orders, centres, board.option[queued], np.flatnonzero(lanes[:-1] == lanes[1:])).sum())
+
+
+def changeovers_along(orders: Orders, centres: Centres, options: Integers) -> Integers:
+    """The minutes of changeover before each option of one queue."""
+    return np.append(0, _changeovers(orders, centres, options, np.arange(len(options) - 1)))
+
+
+def _changeovers(orders: Orders, centres: Centres, options: Integers, places: Integers) -> Integers:
+    earlier, later = options[places], options[places + 1]
     centre = orders.centre[later]
     cells = orders.family[earlier] * centres.families[centre] + orders.family[later]
-    return int(centres.changeover[centres.first_changeover[centre] + cells].sum())
+    return centres.changeover[centres.first_changeover[centre] + cells]
 
 
 def filled_slots(board: Board) -> Integers:

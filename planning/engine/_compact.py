@@ -5,7 +5,7 @@ import numpy as np
 from dss.kernels import kernel
 from planning.engine._arrays import Centres, Orders
 from planning.engine._board import Board, filled_slots, has_changeovers, room_between, set_times
-from planning.engine._conversions import worked_by
+from planning.engine._conversions import first_chance
 from planning.engine._placing import ready_at
 from planning.engine._working_time import Integers
 
@@ -26,7 +26,7 @@ def _pull_earlier(orders: Orders, centres: Centres, board: Board, slots: Integer
         operation = board.slot_operation[slot]
         option = board.option[operation]
         centre = orders.centre[option]
-        start = worked_by(centres, centres.timeline[centre], ready_at(orders, board, operation, release[operation]))
+        start = first_chance(orders, centres, option, ready_at(orders, board, operation, release[operation]))
         if slot > board.first_slot[board.lane[operation]]:
             free = board.slot_end[slot - 1]
             if has_changeovers(centres, centre):

@@ -1,7 +1,7 @@
 """Kernels that convert between elapsed minutes and a timeline's working minutes."""
 
 from dss.kernels import inlined
-from planning.engine._arrays import ALWAYS_OPEN, Centres
+from planning.engine._arrays import ALWAYS_OPEN, Centres, Orders
 
 
 @inlined
@@ -31,6 +31,12 @@ def end_of(centres: Centres, timeline: int, working_start: int, minutes: int) ->
     """When work begun at this working time ends: at the close of a shift, not at the next opening."""
     lasts = int(minutes > 0)
     return start_at(centres, timeline, working_start + minutes - lasts) + lasts
+
+
+@inlined
+def first_chance(orders: Orders, centres: Centres, option: int, ready: int) -> int:
+    """The working time from which an option could start, if its operation is ready at this elapsed minute."""
+    return worked_by(centres, centres.timeline[orders.centre[option]], max(ready, orders.not_before[option]))
 
 
 @inlined

@@ -20,19 +20,20 @@ class OrderTimes(NamedTuple):
 
 
 def order_times(schedule: Schedule) -> OrderTimes:
-    firsts = schedule.orders.first_operation[:-1]
+    firsts = schedule.work.book.orders.first_operation[:-1]
     return OrderTimes(
-        start=np.minimum.reduceat(schedule.board.start, firsts),
-        end=np.maximum.reduceat(schedule.board.end, firsts),
+        start=np.minimum.reduceat(schedule.runs.start, firsts),
+        end=np.maximum.reduceat(schedule.runs.end, firsts),
         waiting=np.add.reduceat(schedule.waiting, firsts),
     )
 
 
 def measure_plan(shop: Shop, schedule: Schedule, times: OrderTimes, loads: list[CentreLoad]) -> Measures:
-    dated = schedule.orders.due != NO_DUE_DATE
-    lateness = (times.end - schedule.orders.due)[dated]
+    book = schedule.work.book
+    dated = book.orders.due != NO_DUE_DATE
+    lateness = (times.end - book.orders.due)[dated]
     tardiness = np.maximum(lateness, 0)
-    weights = np.array([order.price_of_an_hour_late for order in shop.orders], dtype=float)[dated]
+    weights = book.weights[dated]
     late_orders, dated_orders = int(np.count_nonzero(tardiness)), max(1, len(lateness))
     return Measures(
         orders=len(shop.orders),
@@ -48,24 +49,27 @@ def measure_plan(shop: Shop, schedule: Schedule, times: OrderTimes, loads: list[
         mean_waiting=times.waiting.sum() / 60 / len(shop.orders),
         utilisation=sum(load.utilisation for load in loads) / len(loads),
         changeover_hours=schedule.changeover.sum() / 60,
-        makespan=times.end.max() / 60,
+        makespan=times.end.max(initial=0) / 60,
     )
 
 
 def rank_centres(shop: Shop, schedule: Schedule) -> list[CentreLoad]:
-    """Bottlenecks first, then by mean wait, then by utilisation."""
+    """Bottlenecks first, then by mean wait, then by utilisation. Finished work is no load."""
+    work, book, runs = schedule.work, schedule.work.book, schedule.runs
+    centre_of = book.centre_of_lane[runs.lane]
 
     def hours_per_centre(minutes: Integers) -> list[float]:
-        return list((np.bincount(schedule.centre, minutes, len(shop.centres)) / 60).tolist())
+        return list((np.bincount(centre_of, minutes, len(shop.centres)) / 60).tolist())
 
-    counts = np.bincount(schedule.centre, minlength=len(shop.centres)).tolist()
-    run = hours_per_centre(schedule.orders.minutes[schedule.board.option])
-    changeover, waiting = hours_per_centre(schedule.changeover), hours_per_centre(schedule.waiting)
-    window = [schedule.orders.release.min(), schedule.board.end.max()]
+    counts = np.bincount(centre_of[~book.begun.is_done], minlength=len(shop.centres)).tolist()
+    run, changeover, waiting = map(hours_per_centre, (schedule.minutes, schedule.changeover, schedule.waiting))
+    is_busy = book.begun.minutes_left.any() or not len(work.order)
+    window = [book.now if is_busy else work.orders.release.min(), runs.end.max(initial=book.now)]
+    spans = [np.ptp(timeline_at(schedule.centres, line).worked_by(window)) for line in schedule.centres.timeline]
+    open_minutes = np.bincount(book.centre_of_lane[work.first_lane[:-1]], np.diff(work.first_lane) * spans)
     loads = []
     for index, centre in enumerate(shop.centres):
-        first, last = timeline_at(schedule.centres, schedule.centres.timeline[index]).worked_by(window).tolist()
-        open_hours = centre.machines * (last - first) / 60
+        open_hours = open_minutes[index] / 60
         utilisation = (run[index] + changeover[index]) / open_hours if open_hours else 0.0
         mean_wait = waiting[index] / max(1, counts[index])
         loads.append(

@@ -3,7 +3,7 @@
 from dss.kernels import inlined, internal, kernel
 from planning.engine._arrays import Centres, Orders
 from planning.engine._board import Board, first_above, has_changeovers, insert, room_between
-from planning.engine._conversions import end_of, worked_by
+from planning.engine._conversions import end_of, first_chance
 from planning.engine._working_time import FOREVER, Integers
 
 
@@ -35,8 +35,9 @@ def _place_operation(orders: Orders, centres: Centres, board: Board, operation: 
     best_end, best_option, best_lane, best_place, best_start = FOREVER, 0, 0, 0, 0
     for option in range(orders.first_option[operation], orders.first_option[operation + 1]):
         centre = orders.centre[option]
-        working_ready = worked_by(centres, centres.timeline[centre], ready)
-        lane, place, start = _earliest_lane(orders, centres, board, option, working_ready)
+        lane, place, start = _earliest_lane(
+            orders, centres, board, option, first_chance(orders, centres, option, ready)
+        )
         end = end_of(centres, centres.timeline[centre], start, orders.minutes[option])
         if end < best_end or (end == best_end and orders.minutes[option] > orders.minutes[best_option]):
             best_end, best_option, best_lane, best_place, best_start = end, option, lane, place, start
@@ -48,17 +49,24 @@ def _earliest_lane(orders: Orders, centres: Centres, board: Board, option: int, 
     centre = orders.centre[option]
     best_lane, best_place, best_start = 0, 0, FOREVER
     for lane in range(centres.first_lane[centre], centres.first_lane[centre + 1]):
-        first, last = board.first_slot[lane], board.first_slot[lane] + board.length[lane]
-        slot = first_above(board.slot_end, first, last, ready)
-        if has_changeovers(centres, centre):
-            slot, start = _gap_with_changeovers(orders, centres, board, option, ready, first, slot, last)
-        else:
-            slot, start = _gap(board, orders.minutes[option], ready, slot, last)
+        place, start = gap_in_lane(orders, centres, board, option, lane, ready)
         if start < best_start:
-            best_lane, best_place, best_start = lane, slot - first, start
+            best_lane, best_place, best_start = lane, place, start
             if start == ready:
                 break
     return best_lane, best_place, best_start
+
+
+@inlined
+def gap_in_lane(orders: Orders, centres: Centres, board: Board, option: int, lane: int, ready: int) -> tuple[int, int]:
+    """The first place in a lane's queue that has room from this working time on, and the working start there."""
+    first, last = board.first_slot[lane], board.first_slot[lane] + board.length[lane]
+    slot = first_above(board.slot_end, first, last, ready)
+    if has_changeovers(centres, orders.centre[option]):
+        slot, start = _gap_with_changeovers(orders, centres, board, option, ready, first, slot, last)
+    else:
+        slot, start = _gap(board, orders.minutes[option], ready, slot, last)
+    return slot - first, start
 
 
 @inlined

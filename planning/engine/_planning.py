@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from functools import cache, partial
 
+from dss.documents import Json
 from dss.errors import InputError
 from dss.progress import Report, ignore_progress
-from planning.documents import Plan, PlannedOperation, PlanOptions, Shop, parse_shop
+from planning.documents import Imposed, Plan, PlannedOperation, PlanOptions, Shop, parse_shop
+from planning.engine._book import Book
 from planning.engine._budget import cores, run_on_threads
 from planning.engine._validator import broken_rules
 
@@ -17,26 +19,32 @@ class InvalidPlanError(RuntimeError):
 
 
 def plan_shop(
-    shop: Shop, options: PlanOptions | None = None, *, earlier: Earlier = (), report: Report = ignore_progress
+    shop: Shop,
+    options: PlanOptions | None = None,
+    *,
+    earlier: Earlier = (),
+    imposed: Imposed | None = None,
+    report: Report = ignore_progress,
 ) -> Plan:
     """Plan a shop that `parse_shop` gave, and check the plan.
 
     The optimiser also starts from `earlier`, the operations of a plan made before, and charges `move_penalty` for
-    leaving it. `report` is called now and then; see `dss.progress.Report`.
+    leaving it. Every method keeps what was `imposed` on that plan. `report` is called now and then; see `dss.progress.Report`.
     """
     options = options or PlanOptions()
-    check_request(len(shop.orders), options, bool(earlier))
-    restarts = [partial(plan_restart, shop, options, earlier, n) for n in range(restart_count(options, cores()))]
+    check_request(len(shop.orders), options, bool(earlier), bool(imposed))
+    restart = partial(plan_restart, Book(shop), options, earlier, imposed)
+    restarts = [partial(restart, number) for number in range(restart_count(options, cores()))]
     plans = run_on_threads(restarts, options.workers or cores(), report, partial(ends_the_run, options))
     return best_plan(options, plans)
 
 
-def check_request(order_count: int, options: PlanOptions, has_earlier: bool) -> None:
+def check_request(order_count: int, options: PlanOptions, has_earlier: bool, has_decisions: bool) -> None:
     if not order_count:
         raise InputError.at("orders", "the shop has no orders to plan")
     if options.move_penalty and not has_earlier:
         raise InputError.at("move_penalty", "needs an earlier plan to start from")
-    if has_earlier and options.method != "optimise":
+    if has_earlier and not has_decisions and options.method != "optimise":
         raise InputError.at("method", "only the optimiser starts from an earlier plan")
 
 
@@ -52,21 +60,30 @@ def ends_the_run(options: PlanOptions, plan: Plan) -> bool:
     return bool(plan.search and plan.search.optimal and not options.iterations)
 
 
-def plan_restart(shop: Shop, options: PlanOptions, earlier: Earlier, restart: int, report: Report) -> Plan:
+def plan_restart(
+    book: Book, options: PlanOptions, earlier: Earlier, imposed: Imposed | None, restart: int, report: Report
+) -> Plan:
     """One independent search, or the heuristic."""
     # Imported here, so that a process that only reads plans does not pay for Numba.
-    from planning.engine._result import describe
-    from planning.engine._schedule import heuristic_schedule
+    from planning.engine._heuristics import heuristic_plan
+    from planning.engine._repair.keeping import keep_what_holds
+    from planning.engine._work import Work
 
-    if options.method == "optimise":
-        from planning.engine._search.optimising import optimised_schedule
+    homes = book.runs_of(earlier)
+    if imposed:
+        work, _, repaired = keep_what_holds(book, imposed, homes, options.objective_for(book.shop))
+    else:
+        work, repaired = Work(book, homes=homes), None
+    if options.method == "optimise" and len(work.order):
+        from planning.engine._search.optimising import optimised_plan
 
         warm_up("optimise")
-        schedule, search = optimised_schedule(shop, options, earlier, restart, report)
-    else:
-        schedule, search = heuristic_schedule(shop, options, lambda done: report(0.7 * done)), None
-    plan = describe(shop, options, schedule, search)
-    if broken := check_plan(shop, plan):
+        return checked(book, optimised_plan(work, repaired, options, restart, report))
+    return checked(book, heuristic_plan(work, repaired, options, lambda done: report(0.7 * done)))
+
+
+def checked(book: Book, plan: Plan) -> Plan:
+    if broken := _broken_rules(book.document, plan):
         raise InvalidPlanError(f"the plan breaks {len(broken)} of the shop's rules, and was discarded: {broken[0]}")
     return plan
 
@@ -86,8 +103,13 @@ def best_plan(options: PlanOptions, plans: Sequence[Plan]) -> Plan:
 
 
 def check_plan(shop: Shop, plan: Plan) -> list[str]:
-    """Every rule of the shop that the plan breaks, in words."""
-    return broken_rules(shop.as_json(), [vars(operation) for operation in plan.operations])
+    """Every rule of the shop, and every imposed decision, that the plan breaks, in words."""
+    return _broken_rules(shop.as_json(), plan)
+
+
+def _broken_rules(document: Json, plan: Plan) -> list[str]:
+    placements = [vars(operation) for operation in plan.operations]
+    return broken_rules(document, placements, plan.imposed.as_json() if plan.imposed else {})
 
 
 @cache
@@ -99,4 +121,4 @@ def warm_up(method: str = "iterative") -> None:
         exercise_kernels()
     order = {"name": "order", "operations": [{"name": "step", "minutes": {"centre": 1}}]}
     shop = parse_shop({"start": "2027-01-01T00:00", "centres": [{"name": "centre"}], "orders": [order]})
-    plan_restart(shop, PlanOptions(method="iterative", compact=True), (), 0, ignore_progress)
+    plan_restart(Book(shop), PlanOptions(method="iterative", compact=True), (), None, 0, ignore_progress)

@@ -4,18 +4,21 @@ It reads plain JSON and shares no code with the planners, calendars included, so
 itself here. Times are POSIX seconds.
 """
 
+import math
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, datetime, timedelta
 from functools import cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 Fields = Mapping[str, Any]
 
 _DAY_NAMES = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_REPORTED_TIMES = ("started", "reported", "paused", "resumed", "ended")
+_SECONDS_A_DAY = 86_400
 
 
 class _Run(NamedTuple):
@@ -30,8 +33,8 @@ class _Run(NamedTuple):
         return f'"{self.operation}" of order "{self.order}"'
 
 
-def broken_rules(shop: Fields, placements: Sequence[Fields]) -> list[str]:
-    return list(_Inspection(shop, placements).findings())
+def broken_rules(shop: Fields, placements: Sequence[Fields], imposed: Fields) -> list[str]:
+    return list(_Inspection(shop, placements).findings(imposed))
 
 
 class _Inspection:
@@ -46,15 +49,24 @@ class _Inspection:
             for p in placements
         ]
         self.steps = {(order["name"], step["name"]): step for order in shop["orders"] for step in order["operations"]}
+        self.run_of = {(run.order, run.operation): run for run in self.runs}
+        self.progress = {(o["name"], p["operation"]): p for o in shop["orders"] for p in o.get("progress", [])}
+        self.begun = {key: p for key, p in self.progress.items() if "ended" in p or "paused" not in p or "resumed" in p}
+        reported = [known[key] for known in self.progress.values() for key in _REPORTED_TIMES if key in known]
+        self.now = max(map(self.seconds, [shop["start"], *reported]))
 
-    def findings(self) -> Iterator[str]:
+    def findings(self, imposed: Fields) -> Iterator[str]:
         if miscounts := list(self._miscounts()):
             yield from miscounts
             return
         yield from self._route_faults()
+        yield from self._imposed_faults(imposed)
         by_centre = defaultdict(list)
         for run in self.runs:
-            if run.centre in self.steps[run.order, run.operation]["minutes"]:
+            if (
+                run.centre in self.steps[run.order, run.operation]["minutes"]
+                or (run.order, run.operation) in self.begun
+            ):
                 by_centre[run.centre].append(run)
             else:
                 yield f'{run} cannot run on "{run.centre}"'
@@ -75,24 +87,60 @@ class _Inspection:
                 yield f'"{operation}" of order "{order}" is planned {count} times'
 
     def _route_faults(self) -> Iterator[str]:
-        run_of = {(run.order, run.operation): run for run in self.runs}
+        run_of = self.run_of
         for order in self.shop["orders"]:
-            released = max(self.seconds(self.shop["start"]), self.seconds(order.get("release", self.shop["start"])))
+            released = max(self.now, self.seconds(order.get("release", self.shop["start"])))
+            held = self.now + _SECONDS_A_DAY if order.get("hold") else 0
+            held = self.seconds(order["hold_until"]) if "hold_until" in order else held
             listed_before: list[str] = []
             for step in order["operations"]:
                 run = run_of[order["name"], step["name"]]
+                after, listed_before = step.get("after", listed_before), [step["name"]]
+                if (run.order, run.operation) in self.begun:
+                    continue
                 if run.start < released:
                     yield f"{run} starts before the order is released"
-                for name in step.get("after", listed_before):
+                if run.start < held:
+                    yield f"{run} starts while the order is on hold"
+                for name in after:
                     wait = 60 * self.steps[run.order, name].get("wait_after", 0)
                     if run.start < run_of[run.order, name].end + wait:
                         yield f'{run} starts before "{name}" has ended and its wait is over'
-                listed_before = [step["name"]]
+
+    def _imposed_faults(self, imposed: Fields) -> Iterator[str]:
+        freeze = imposed.get("freeze", {"operations": []})
+        for pin in [*imposed.get("pins", []), *freeze["operations"]]:
+            run, wanted = self.run_of.get((pin["order"], pin["operation"])), (pin["centre"], pin.get("machine", 1))
+            if run and ((run.centre, run.machine) != wanted or run.start != self.seconds(pin["start"])):
+                yield f"{run} is not where it was pinned or frozen"
+        allowed = {(pin["order"], pin["operation"]) for pin in freeze["operations"]} | self.begun.keys()
+        for run in self.runs if "until" in freeze else ():
+            if run.start < self.seconds(freeze["until"]) and (run.order, run.operation) not in allowed:
+                yield f"{run} has entered the frozen hours"
+        for queue in imposed.get("queues", []):
+            keys = ((name["order"], name["operation"]) for name in queue["operations"])
+            runs = [self.run_of[key] for key in keys if key in self.run_of]
+            for run in runs:
+                if (run.centre, run.machine) != (queue["centre"], queue.get("machine", 1)):
+                    yield f"{run} has left the machine that it was imposed on"
+            for first, second in pairwise(runs):
+                if second.start < first.end:
+                    yield f"{second} does not follow {first}, as was imposed"
 
     def _centre_faults(self, centre: Fields, runs: list[_Run]) -> Iterator[str]:
-        meter = _Meter(self._switches(centre, min(run.start for run in runs), max(run.end for run in runs)))
-        for run in runs:
-            needed = self.steps[run.order, run.operation]["minutes"][run.centre]
+        first, last = min(run.start for run in runs), max(self.now, *(run.end for run in runs))
+        with_own_stops = {stop.get("machine") for stop in centre.get("downtime", [])}
+        meter_of = cache(lambda machine: _Meter(self._switches(centre, machine, first, last)))
+        for machine, queue in groupby(sorted(runs, key=lambda run: (run.machine, run)), lambda run: run.machine):
+            yield from self._machine_faults(centre, meter_of(machine if machine in with_own_stops else None), [*queue])
+
+    def _machine_faults(self, centre: Fields, meter: "_Meter", queue: list[_Run]) -> Iterator[str]:
+        begun = [run for run in queue if (run.order, run.operation) in self.begun]
+        planned = [run for run in queue if (run.order, run.operation) not in self.begun] if begun else queue
+        for run in begun:
+            yield from self._begun_faults(centre, meter, run)
+        for run in planned:
+            needed = self._minutes_left(run)
             if not 1 <= run.machine <= centre.get("machines", 1):
                 yield f'{run} is on machine {run.machine}, which "{run.centre}" does not have'
             if run.end < run.start or meter.minutes(run.start, run.end) != needed:
@@ -100,9 +148,8 @@ class _Inspection:
             elif needed and not (meter.is_open(run.start) and meter.is_open(run.end - 1)):
                 yield f'{run} starts or ends while "{run.centre}" is closed'
         changeovers = {(entry["from"], entry["to"]): entry["minutes"] for entry in centre.get("changeovers", [])}
-        for first, second in pairwise(sorted(runs, key=lambda run: (run.machine, run))):
-            if first.machine != second.machine:
-                continue
+        last_begun = sorted(begun, key=lambda run: (run.end, run))[-1:]
+        for first, second in pairwise([*last_begun, *planned]):
             if second.start < first.end:
                 yield f'{first} and {second} overlap on "{first.centre}"'
             elif changeovers:
@@ -110,10 +157,33 @@ class _Inspection:
                 if meter.minutes(first.end, second.start) < changeovers.get(families, 0):
                     yield f"there is no room for the changeover between {first} and {second}"
 
-    def _switches(self, centre: Fields, first: float, last: float) -> Iterator[tuple[float, int, int]]:
+    def _minutes_left(self, run: _Run) -> int:
+        minutes: int = self.steps[run.order, run.operation]["minutes"][run.centre]
+        known = self.progress.get((run.order, run.operation))
+        return math.ceil(minutes * (100 - known.get("percent", 0)) / 100) if known else minutes
+
+    def _begun_faults(self, centre: Fields, meter: "_Meter", run: _Run) -> Iterator[str]:
+        known = self.begun[run.order, run.operation]
+        place = known["centre"], min(known.get("machine", 1), centre.get("machines", 1))
+        if (run.centre, run.machine) != place or run.start != self.seconds(known.get("resumed", known["started"])):
+            yield f"{run} has begun, and yet was moved"
+        elif "ended" in known:
+            if run.end != max(run.start, self.seconds(known["ended"])):
+                yield f"{run} is done, and yet was moved"
+        else:
+            since = max(run.start, self.seconds(known.get("reported", known["started"])))
+            if meter.minutes(since, run.end) != max(self._minutes_left(run), meter.minutes(since, self.now) + 1):
+                yield f"{run} is running, and does not get the minutes that it has left"
+
+    def _switches(
+        self, centre: Fields, machine: int | None, first: float, last: float
+    ) -> Iterator[tuple[float, int, int]]:
         """Each moment at which the number of shifts running, or of stops in force, goes up or down."""
         for stop in centre.get("downtime", []):
-            yield from ((self.seconds(stop["from"]), 0, 1), (self.seconds(stop["to"]), 0, -1))
+            if stop.get("machine", machine) == machine:
+                yield from ((self.seconds(stop["from"]), 0, 1), (self.seconds(stop["to"]), 0, -1))
+        for shift in centre.get("overtime", []):
+            yield from ((self.seconds(shift["from"]), 1, 0), (self.seconds(shift["to"]), -1, 0))
         if "calendar" not in centre:
             yield first, 1, 0
             return

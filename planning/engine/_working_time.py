@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from planning.documents import Calendar, Shop
+from planning.documents import Calendar, Centre, Shop
 from planning.documents._shop import WEEKDAYS
-from planning.documents._times import epoch_minute, moment_text
+from planning.documents._times import epoch_minute, moment_text, moment_words
 
 Integers = NDArray[np.int64]
 Span = tuple[int, int]
@@ -38,8 +38,15 @@ class ShopClock:
     def stamps(self, minutes: Integers) -> list[str]:
         """ISO 8601 with offset for each minute."""
         distinct, position = np.unique(minutes, return_inverse=True)
-        texts = [moment_text(self.moment(minute)) for minute in distinct.tolist()]
+        texts = [self.stamp(minute) for minute in distinct.tolist()]
         return [texts[index] for index in position.tolist()]
+
+    def stamp(self, minute: int) -> str:
+        return moment_text(self.moment(int(minute)))
+
+    def words(self, minute: int) -> str:
+        """Like "Mon 15 Mar, 08:00"."""
+        return moment_words(self.moment(int(minute)))
 
     def minutes(self, stamps: Sequence[str]) -> Integers:
         known = {stamp: self.minute(datetime.fromisoformat(stamp)) for stamp in set(stamps)}
@@ -66,23 +73,42 @@ class Timeline(NamedTuple):
         into_span = np.clip(minutes, self.opens[span], self.closes[span]) - self.opens[span]
         return np.asarray(self.worked_before[span] + into_span, dtype=np.int64)
 
+    def start_at(self, worked: ArrayLike) -> Integers:
+        """The open minute that has this much working time behind it."""
+        span = np.maximum(np.searchsorted(self.worked_before, worked, side="right") - 1, 0)
+        return np.asarray(self.opens[span] + worked - self.worked_before[span], dtype=np.int64)
 
-def centre_timelines(shop: Shop, first: int, horizon: int) -> tuple[list[Timeline], list[int]]:
-    """The distinct timelines between two minutes, and for each centre the index of its own."""
+    def end_of(self, working_start: ArrayLike, minutes: ArrayLike) -> Integers:
+        """At the close of a shift, not at the next opening."""
+        lasts = np.minimum(minutes, 1)
+        return np.asarray(self.start_at(np.add(working_start, minutes) - lasts) + lasts)
+
+
+def machine_timelines(shop: Shop, first: int, horizon: int) -> tuple[list[Timeline], Integers]:
+    """The distinct timelines between two minutes, and for each machine, centre by centre, the index of its own."""
     clock = ShopClock(shop)
     used = {centre.calendar for centre in shop.centres}
     shifts = {c.name: _shifts(c, clock, first, horizon) for c in shop.calendars if c.name in used}
     timelines: list[Timeline] = []
-    known: dict[tuple[str | None, tuple[Span, ...]], int] = {}
-    indices = []
-    for centre in shop.centres:
-        stops = tuple(_merged((clock.minute(stop.from_), clock.minute(stop.to)) for stop in centre.downtime))
-        if (centre.calendar, stops) not in known:
-            known[centre.calendar, stops] = len(timelines)
-            spans = shifts[centre.calendar] if centre.calendar else [(first, horizon)]
+    known: dict[object, int] = {}
+
+    def index_of(centre: Centre, machine: int | None) -> int:
+        down = (stop for stop in centre.downtime if stop.machine in (None, machine))
+        stops = _merged((clock.minute(stop.from_), clock.minute(stop.to)) for stop in down)
+        extra = [(max(first, clock.minute(s.from_)), min(horizon, clock.minute(s.to))) for s in centre.overtime]
+        key = centre.calendar, tuple(stops), tuple(extra)
+        if key not in known:
+            known[key] = len(timelines)
+            spans = _merged([*shifts[centre.calendar], *extra]) if centre.calendar else [(first, horizon)]
             timelines.append(_timeline(_without(spans, stops), horizon))
-        indices.append(known[centre.calendar, stops])
-    return timelines, indices
+        return known[key]
+
+    indices: list[int] = []
+    for centre in shop.centres:
+        own = {stop.machine: index_of(centre, stop.machine) for stop in centre.downtime if stop.machine}
+        shared = index_of(centre, None) if len(own) < centre.machines else -1
+        indices += [own.get(machine, shared) for machine in range(1, centre.machines + 1)]
+    return timelines, np.array(indices, dtype=np.int64)
 
 
 def office_timeline(shop: Shop, first: int, horizon: int) -> Timeline:

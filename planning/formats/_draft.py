@@ -6,13 +6,15 @@ from copy import copy
 
 from dss.documents import Json, parse
 from dss.errors import InputError, quoted, suggestion
-from planning.documents import Product, Shop, parse_shop
+from planning.documents import Product, Progress, Shop, parse_shop
 from planning.documents._revision import changes_what_is_made, needs_new_route
 from planning.documents._shop import SECTIONS
 from planning.formats._layouts import ORDER_DETAIL_KEYS
 from planning.formats._lists import read_days
 from planning.formats._origins import Fault, Origins, Row
 from planning.formats._route_rows import read_route
+
+_IDENTITY = ("from", "to", "machine")  # of a stop, an extra shift or a changeover
 
 
 class Draft:
@@ -34,6 +36,7 @@ class Draft:
             self._products,
             self._orders,
             self._follow_templates,
+            self._progress,
         ):
             step()
         for section, entries in self._named.items():
@@ -76,17 +79,19 @@ class Draft:
                     known.setdefault("closed", []).append(row.get("date"))
 
     def _centres(self) -> None:
-        lists = [key for key in ("downtime", "changeovers") if key in self._rows]
+        lists = [key for key in ("downtime", "overtime", "changeovers") if key in self._rows]
         self._update_each("centres", ("sector", "calendar", "machines"), cleared=lists)
         if not self._named["centres"] and "centres" not in self._rows:
             self._infer_centres()
         for key in lists:
             for name, rows in self._grouped(key, "centre").items():
                 if centre := self._known("centres", name, rows[0], "centre"):
-                    given = {(row.get("from"), row.get("to")) for row in rows}
-                    centre[key] = [old for old in centre.get(key, []) if (old["from"], old["to"]) not in given]
+                    given = [row.filled(*_IDENTITY) for row in rows]
+                    centre[key] = [
+                        old for old in centre.get(key, []) if {k: old[k] for k in _IDENTITY if k in old} not in given
+                    ]
                     for row in rows:
-                        self._append(centre, key, row.filled("from", "to", "minutes"), row)
+                        self._append(centre, key, row.filled(*_IDENTITY, "minutes"), row)
 
     def _infer_centres(self) -> None:
         for table in ("products", "operations"):
@@ -142,6 +147,15 @@ class Draft:
                     "which did not come from the product as it now stands."
                 )
 
+    def _progress(self) -> None:
+        """A row replaces what is known of its operation."""
+        for name, rows in self._grouped("progress", "order").items():
+            if order := self._known("orders", name, rows[0], "order"):
+                given = {row.get("operation") for row in rows}
+                order["progress"] = [old for old in order.get("progress", []) if old["operation"] not in given]
+                for row in rows:
+                    self._append(order, "progress", row.filled(*Progress.model_fields), row, "operation")
+
     def _update_each(self, section: str, keys: Sequence[str], cleared: Sequence[str] = ()) -> None:
         for name, (row, *repeats) in self._grouped(section, "name").items():
             given = [key for key in keys if key in row.record.values]
@@ -173,6 +187,6 @@ class Draft:
         self._origins.refuse(row, name_key, f"unknown {section[:-1]} {quoted(name)}{hint}")
         return None
 
-    def _append(self, owner: Json, key: str, part: Json, row: Row) -> None:
+    def _append(self, owner: Json, key: str, part: Json, row: Row, name_key: str = "from") -> None:
         owner[key].append(part)
-        self._origins.mark(part, row, "from")
+        self._origins.mark(part, row, name_key)

@@ -5,7 +5,7 @@ from datetime import datetime
 from dss.documents import Json
 from planning.documents import Shop
 from planning.documents._routes import link_steps
-from planning.engine._working_time import MINUTES_A_DAY, ShopClock, Timeline, any_open, centre_timelines
+from planning.engine._working_time import MINUTES_A_DAY, ShopClock, Timeline, any_open, machine_timelines
 
 
 def gantt_data(document: Json, plan: Json) -> Json:
@@ -14,7 +14,7 @@ def gantt_data(document: Json, plan: Json) -> Json:
     clock = ShopClock(works)
     last_end = round(plan["measures"]["makespan"] * 60)
     midnights = [clock.wall_clock(day) for day in clock.days(0, last_end + 7 * MINUTES_A_DAY)]
-    timelines, timeline_of = centre_timelines(works, midnights[0], midnights[-1])
+    timelines, timeline_of = machine_timelines(works, midnights[0], midnights[-1])
     bottlenecks = {centre["name"] for centre in plan["centres"] if centre["bottleneck"]}
     return {
         "origin": clock.origin,

@@ -1,5 +1,7 @@
 """The tables of a shop's workbook, and the headings that people give their columns."""
 
+from dataclasses import replace
+
 from dss.tables import Column, Layout
 
 _CENTRE_NAMES = "center, work centre, work center, centre name, machine, resource, workstation, press"
@@ -8,6 +10,7 @@ _ORDER_NAMES = (
 )
 
 _CENTRE = Column("centre", "Centre", also=_CENTRE_NAMES, required=True)
+_MACHINE = Column("machine", "Machine number", "whole", "machine no")
 _ORDER_DETAILS = (
     Column("customer", "Customer", also="client, customer name"),
     Column("product", "Product", also="product name, template, item, article"),
@@ -18,6 +21,8 @@ _ORDER_DETAILS = (
     Column(
         "due", "Due", "deadline", "due date, due time, due by, date due, deadline, delivery date, delivery, promised"
     ),
+    Column("hold", "On hold for"),
+    Column("hold_until", "Hold until", "moment", "held until"),
 )
 _OPERATION = Column("operation", "Operation", also="operation name, op, task, process, activity, name")
 _ROUTE_DETAILS = (
@@ -72,9 +77,11 @@ DOWNTIME = Layout(
         _CENTRE,
         Column("from", "From", "moment", "start, down from", required=True),
         Column("to", "To", "deadline", "end, until, down to", required=True),
+        _MACHINE,
     ),
     "breakdowns, maintenance",
 )
+OVERTIME = Layout("overtime", "Overtime", DOWNTIME.columns[:3], "extra shifts", needs_its_name=True)
 CHANGEOVERS = Layout(
     "changeovers",
     "Changeovers",
@@ -120,9 +127,25 @@ OPERATIONS = Layout(
     ),
     "routes, routing, routings",
 )
+PROGRESS = Layout(
+    "progress",
+    "Progress",
+    (
+        Column("order", "Order", also=_ORDER_NAMES, required=True),
+        replace(_OPERATION, required=True),
+        _CENTRE,
+        _MACHINE,
+        Column("started", "Started", "moment", "actual start", required=True),
+        Column("ended", "Ended", "moment", "actual end, finished"),
+        Column("percent", "Percent done", "whole", "percent"),
+        Column("reported", "Reported", "moment"),
+        Column("paused", "Paused", "moment"),
+        Column("resumed", "Resumed", "moment"),
+    ),
+    "actuals, actual times",
+    needs_its_name=True,
+)
 
 ORDER_DETAIL_KEYS = tuple(column.key for column in _ORDER_DETAILS)
-LAYOUTS = {
-    layout.key: layout
-    for layout in (SHOP, CALENDARS, HOLIDAYS, CENTRES, DOWNTIME, CHANGEOVERS, PRODUCTS, ORDERS, OPERATIONS)
-}
+_ALL = (SHOP, CALENDARS, HOLIDAYS, CENTRES, DOWNTIME, OVERTIME, CHANGEOVERS, PRODUCTS, ORDERS, OPERATIONS, PROGRESS)
+LAYOUTS = {layout.key: layout for layout in _ALL}

@@ -19,13 +19,15 @@ _GUIDE = [
     ("Calendars", "A row for each shift. Days are like Mon-Fri. A shift whose To is not after its From ends next day."),
     ("Holidays", "Drops the shifts that begin on the date. Leave Calendar empty to close every calendar."),
     ("Centres", "A centre without a calendar never closes. Machines are identical, and 1 if empty."),
-    ("Downtime", "Breakdowns and maintenance. All the centre's machines stop."),
+    ("Downtime", "Breakdowns and maintenance. Without a Machine number, all the centre's machines stop."),
+    ("Overtime", "Extra shifts, on top of the centre's calendar."),
     ("Changeovers", "Working minutes between two jobs on a machine, by the Family of their operations."),
     ("Products", "A route with set-up minutes and units per hour. Its rows work like those of Operations."),
     ("Orders", "Product, Quantity and Due are enough for a product listed under Products. Priority 3 goes first."),
     ("Orders", "A due date without a time is the end of that day. Weight prices an hour late; if empty, the priority."),
     ("Operations", "An order's own route, in order. Repeat an operation's name in the next row for another centre."),
     ("Operations", "After is empty for the operation above, none for no other, or names with commas between them."),
+    ("Progress", "Actual times. An operation that has Started and not Ended is running, unless it is Paused."),
 ]
 
 
@@ -59,8 +61,9 @@ def _rows(shop: Json) -> Iterator[tuple[str, list[Json]]]:
         [{**s, "calendar": c["name"], "days": days_text(s["days"])} for c in calendars for s in c["shifts"]],
     )
     yield "holidays", [{"calendar": c["name"], "date": day} for c in calendars for day in c.get("closed", [])]
-    for key in ("downtime", "changeovers"):
+    for key in ("downtime", "overtime", "changeovers"):
         yield key, [{"centre": centre["name"], **entry} for centre in centres for entry in centre.get(key, [])]
+    yield "progress", [{"order": o["name"], **known} for o in shop["orders"] for known in o.get("progress", [])]
     yield "shop", [shop]
 
 

@@ -33,7 +33,8 @@ class EntryForms:
         if self.main.errors:
             return None
         # With the old order beneath it, an untouched route follows a new quantity.
-        before = [self.entry | {"name": name}] if rows.get("operations") and self.entry.get("operations") else []
+        old = {key: value for key, value in self.entry.items() if key != "progress"} | {"name": name}
+        before = [old] if rows.get("operations") and old.get("operations") else []
         draft = Draft(self.shop | {self.section: before}, rows)
         shop, faults = draft.finish()
         for row, key, message in faults:

@@ -61,10 +61,18 @@ _HOLIDAYS = RowTable(
 _DOWNTIME = RowTable(
     "downtime",
     "Breakdowns and maintenance",
-    "All the centre's machines stop, and work in hand pauses.",
+    "One machine stops, or all of them, and work in hand pauses.",
     "Add a stop",
     entries.DowntimeForm,
     lambda centre: centre.get("downtime", []),
+)
+_OVERTIME = RowTable(
+    "overtime",
+    "Overtime",
+    "Extra shifts, on top of the calendar.",
+    "Add overtime",
+    entries.OvertimeForm,
+    lambda centre: centre.get("overtime", []),
 )
 _CHANGEOVERS = RowTable(
     "changeovers",
@@ -93,9 +101,17 @@ _OPERATIONS = RowTable(
     _route,
     is_route=True,
 )
+_PROGRESS = RowTable(
+    "progress",
+    "Actual times",
+    "As reported from the dispatch lists. Correct them here.",
+    "Add actual times",
+    entries.ProgressForm,
+    lambda order: order.get("progress", []),
+)
 EDITORS = {
     "calendars": Editor(entries.NameForm, "calendar", (_SHIFTS, _HOLIDAYS)),
-    "centres": Editor(entries.CentreForm, "centre", (_DOWNTIME, _CHANGEOVERS)),
+    "centres": Editor(entries.CentreForm, "centre", (_DOWNTIME, _OVERTIME, _CHANGEOVERS)),
     "products": Editor(entries.NameForm, "product", (_TEMPLATE,)),
-    "orders": Editor(entries.OrderForm, "order", (_OPERATIONS,)),
+    "orders": Editor(entries.OrderForm, "order", (_OPERATIONS, _PROGRESS)),
 }

@@ -73,9 +73,13 @@ class CentreForm(NameForm):
     )
 
 
-class DowntimeForm(RowForm):
+class OvertimeForm(RowForm):
     def from_and_to(self) -> dict[str, forms.Field]:
         return {"from": MomentField(), "to": MomentField()}
+
+
+class DowntimeForm(OvertimeForm):
+    machine = WholeNumberField(required=False, widget=forms.TextInput({"placeholder": "all"}))
 
 
 class ChangeoverForm(RowForm):
@@ -95,6 +99,22 @@ class OrderForm(NameForm):
         choices=[("", "1 · Normal"), (2, "2 · High"), (3, "3 · Urgent")], coerce=int, empty_value=None, required=False
     )
     weight = NumberField(required=False, help_text="The price of an hour late. If empty, the priority.")
+    hold = _text("On hold for", help_text="Such as paper. Empty it when the wait is over.")
+    hold_until = MomentField(label="Hold expected to end", required=False, help_text="If empty, in a day.")
+
+
+class ProgressForm(RowForm):
+    """Its hidden fields are set from the dispatch lists, and only carried along here."""
+
+    operation = _text(required=True)
+    centre = forms.ChoiceField()
+    machine = WholeNumberField(required=False, widget=forms.TextInput({"placeholder": "1"}))
+    started = MomentField()
+    ended = MomentField(required=False)
+    percent = WholeNumberField(required=False, widget=forms.HiddenInput)
+    reported = forms.CharField(required=False, widget=forms.HiddenInput)
+    paused = forms.CharField(required=False, widget=forms.HiddenInput)
+    resumed = forms.CharField(required=False, widget=forms.HiddenInput)
 
 
 class _StepForm(RowForm):

@@ -6,7 +6,8 @@ from dss.documents import Json
 from dss.jobs.kinds import JobKind, register
 from dss.jobs.pool import pool
 from dss.progress import Report
-from planning.documents import Plan, PlannedOperation, Shop
+from planning.documents import Imposed, Plan, PlannedOperation, Shop
+from planning.engine._book import Book
 from planning.engine._planning import best_plan, ends_the_run, plan_restart, restart_count, warm_up
 from planning.services.plans import JOB_KIND, RunOptions, store_plan
 
@@ -22,7 +23,8 @@ def _split(payload: Json) -> list[Json]:
 def _run_part(payload: Json, part: Json, report: Report) -> Json:
     shop = Shop.model_validate(payload["document"])  # it was checked in full on its way in
     earlier = [PlannedOperation.model_validate(operation) for operation in payload["earlier"]]
-    return plan_restart(shop, _options(payload), earlier, part["restart"], report).as_json()
+    imposed = Imposed.model_validate(payload.get("imposed", {}))
+    return plan_restart(Book(shop), _options(payload), earlier, imposed, part["restart"], report).as_json()
 
 
 def _merge(payload: Json, outputs: list[Json]) -> Json:

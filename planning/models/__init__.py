@@ -1,9 +1,9 @@
 """A shop's rows mirror its document. What the document leaves unset is null, or "" for text."""
 
-from planning.models.capacity import Calendar, Centre, Changeover, Downtime, Holiday, Shift
+from planning.models.capacity import Calendar, Centre, Changeover, Downtime, Holiday, Overtime, Shift
 from planning.models.job_lists import JobList, SequenceRun
-from planning.models.orders import Operation, OperationTime, Order, Product, ProductOperation, ProductRate
-from planning.models.plans import Plan
+from planning.models.orders import Operation, OperationTime, Order, Product, ProductOperation, ProductRate, Progress
+from planning.models.plans import Plan, PlanStep
 from planning.models.shops import Entry, Shop
 from planning.models.uploads import Upload, UploadedFile
 
@@ -18,10 +18,13 @@ __all__ = [
     "Operation",
     "OperationTime",
     "Order",
+    "Overtime",
     "Plan",
+    "PlanStep",
     "Product",
     "ProductOperation",
     "ProductRate",
+    "Progress",
     "SequenceRun",
     "Shift",
     "Shop",

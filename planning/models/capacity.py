@@ -35,13 +35,24 @@ class Centre(Entry):
     machines = models.PositiveSmallIntegerField(null=True)
 
 
-class Downtime(models.Model):
-    centre = models.ForeignKey(Centre, models.CASCADE, related_name="downtime")
+class Span(models.Model):
     begins = models.CharField(max_length=MOMENT_LENGTH)
     ends = models.CharField(max_length=MOMENT_LENGTH)
 
+    class Meta:
+        abstract = True
+
     def __str__(self) -> str:
         return f"{self.begins} to {self.ends}"
+
+
+class Downtime(Span):
+    centre = models.ForeignKey(Centre, models.CASCADE, related_name="downtime")
+    machine = models.PositiveSmallIntegerField(null=True)
+
+
+class Overtime(Span):
+    centre = models.ForeignKey(Centre, models.CASCADE, related_name="overtime")
 
 
 class Changeover(models.Model):

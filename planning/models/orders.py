@@ -48,6 +48,8 @@ class Order(Entry):
     weight = models.FloatField(null=True)
     release = models.CharField(max_length=MOMENT_LENGTH, blank=True)
     due = models.CharField(max_length=MOMENT_LENGTH, blank=True)
+    hold = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
+    hold_until = models.CharField(max_length=MOMENT_LENGTH, blank=True)
 
 
 class Operation(Step):
@@ -63,3 +65,21 @@ class OperationTime(models.Model):
 
     def __str__(self) -> str:
         return f"{self.operation} at {self.centre}"
+
+
+class Progress(models.Model):
+    """It names its operation, since the rows of a route are made anew when the route changes."""
+
+    order = models.ForeignKey(Order, models.CASCADE, related_name="progress")
+    operation = models.CharField(max_length=MAX_NAME_LENGTH)
+    centre = models.ForeignKey(Centre, models.RESTRICT, related_name="progress")
+    machine = models.PositiveSmallIntegerField(null=True)
+    started = models.CharField(max_length=MOMENT_LENGTH)
+    ended = models.CharField(max_length=MOMENT_LENGTH, blank=True)
+    percent = models.PositiveSmallIntegerField(null=True)
+    reported = models.CharField(max_length=MOMENT_LENGTH, blank=True)
+    paused = models.CharField(max_length=MOMENT_LENGTH, blank=True)
+    resumed = models.CharField(max_length=MOMENT_LENGTH, blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.operation} of {self.order}"

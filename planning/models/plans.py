@@ -5,6 +5,7 @@ from django.db import models
 from django.urls import reverse
 
 from dss.accounts.models import User, Workspace
+from dss.documents import MAX_NAME_LENGTH
 from dss.jobs.models import Job
 from dss.json_field import DocumentField
 from planning import documents
@@ -37,11 +38,18 @@ class Plan(models.Model):
     time_zone = models.CharField(max_length=64)
     measures = models.JSONField()
     centres = models.JSONField()
+    name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
+    changes = models.JSONField(default=list, help_text="The edits that its document has, and the shop has not.")
+    step = models.PositiveIntegerField(default=0, help_text="The number of the step that it stands at.")
+    version = models.PositiveIntegerField(default=1, help_text="Goes up with every edit, undo and redo.")
+    edited_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    published = models.DateTimeField(null=True)
+    published_by = models.CharField(max_length=MAX_NAME_LENGTH, blank=True, help_text="Text, to outlast the account.")
 
     objects = PlanQuerySet.as_manager()
 
     def __str__(self) -> str:
-        return f"Plan {self.pk}"
+        return self.name or f"Plan {self.pk}"
 
     def get_absolute_url(self) -> str:
         return reverse("planning:plan", args=[self.pk])
@@ -52,7 +60,8 @@ class Plan(models.Model):
 
     @property
     def method_label(self) -> str:
-        return METHODS[self.method][0] + (", compacted" if self.options.get("compact") else "")
+        label = METHODS[self.method][0] + (", compacted" if self.options.get("compact") else "")
+        return f"{label}, then edited" if self.step else label
 
     @property
     def is_outdated(self) -> bool:
@@ -60,3 +69,24 @@ class Plan(models.Model):
 
     def contents(self) -> tuple[documents.Shop, documents.Plan]:
         return documents.Shop.model_validate(self.document), documents.Plan.model_validate(self.result)
+
+
+class PlanStep(models.Model):
+    """An edit, and the whole plan after it, so that undo and redo restore exactly. Step 0 is the plan as made."""
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="steps")
+    number = models.PositiveIntegerField()
+    user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    created = models.DateTimeField(auto_now_add=True)
+    summary = models.TextField()
+    consequences = DocumentField(null=True)
+    shop_revision = models.PositiveIntegerField()
+    changes = models.JSONField()
+    result = models.BinaryField(help_text="JSON, compressed with zlib.")
+    document = models.BinaryField(null=True, help_text="Likewise; null if it is that of the step before.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["plan", "number"], name="step_numbers_differ")]
+
+    def __str__(self) -> str:
+        return self.summary

@@ -37,6 +37,11 @@ class Shop(models.Model):
         return self.plans.defer("document", "result").order_by("pk").last()
 
     @property
+    def published_plan(self) -> "Plan | None":
+        """The one in force."""
+        return self.plans.defer("document", "result").exclude(published=None).order_by("published").last()
+
+    @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone or "UTC")
 

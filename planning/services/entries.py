@@ -84,5 +84,6 @@ def _users_of(entry: Entry) -> list[str]:
         return list(entry.centres.order_by("position").values_list("name", flat=True))
     if isinstance(entry, Centre):
         products = entry.rates.values_list("operation__product__name", flat=True)
-        return list(dict.fromkeys([*products, *entry.times.values_list("operation__order__name", flat=True)]))
+        orders = entry.times.values_list("operation__order__name", flat=True)
+        return list(dict.fromkeys([*products, *orders, *entry.progress.values_list("order__name", flat=True)]))
     return []

@@ -48,7 +48,9 @@ def _calendars(rows: QuerySet) -> Entries:
 def _centres(rows: QuerySet) -> Entries:
     centres = dict(_read(rows, id="pk", name="name", sector="sector", calendar="calendar__name", machines="machines"))
     stops = models.Downtime.objects.filter(centre__in=rows).order_by("pk")
-    _attach(centres, "downtime", _read(stops, owner="centre", from_="begins", to="ends"))
+    _attach(centres, "downtime", _read(stops, owner="centre", from_="begins", to="ends", machine="machine"))
+    shifts = models.Overtime.objects.filter(centre__in=rows).order_by("pk")
+    _attach(centres, "overtime", _read(shifts, owner="centre", from_="begins", to="ends"))
     changeovers = models.Changeover.objects.filter(centre__in=rows).order_by("pk")
     columns = {"owner": "centre", "from_": "from_family", "to": "to_family", "minutes": "minutes"}
     _attach(centres, "changeovers", _read(changeovers, **columns))
@@ -75,13 +77,21 @@ def _products(rows: QuerySet) -> Entries:
 
 
 def _orders(rows: QuerySet) -> Entries:
-    keys = ("name", "customer", "product", "quantity", "priority", "weight", "release", "due")
+    keys = ("name", "customer", "product", "quantity", "priority", "weight", "release", "due", "hold", "hold_until")
     orders = dict(_read(rows, id="pk", **{key: key for key in keys}))
     operations = _routes(orders, models.Operation.objects.filter(order__in=rows), "order", "minutes")
     times = models.OperationTime.objects.filter(operation__order__in=rows).order_by("pk")
     for operation, centre, minutes in times.values_list("operation", "centre__name", "minutes"):
         operations[operation]["minutes"][centre] = minutes
+    _attach(orders, "progress", load_progress(models.Progress.objects.filter(order__in=rows), "order"))
     return orders
+
+
+def load_progress(rows: QuerySet, owner: str) -> Iterator[tuple[Any, Json]]:
+    """Each row's document, after its value in the column `owner`."""
+    keys = ("machine", "started", "ended", "percent", "reported", "paused", "resumed")
+    columns = {"operation": "operation", "centre": "centre__name"} | {key: key for key in keys}
+    return _read(rows.order_by("pk"), owner=owner, **columns)
 
 
 _LOADERS: dict[str, Callable[[QuerySet], Entries]] = {

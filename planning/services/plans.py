@@ -33,7 +33,7 @@ def start_plan(shop: Shop, user: User, options: PlanOptions) -> Job:
         if not (plan := shop.plans.defer("document").filter(pk=options.from_plan).first()):
             raise InputError.at("from_plan", "the shop has no such plan")
         earlier = plan.result["operations"]
-    check_request(len(document["orders"]), options, bool(earlier))
+    check_request(len(document["orders"]), options, bool(earlier), False)
     payload = {"shop": shop.pk, "revision": shop.revision, "document": document, "options": options.as_json()}
     return jobs.submit(shop.workspace, user, JOB_KIND, _title(shop, options), payload | {"earlier": earlier})
 

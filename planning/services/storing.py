@@ -68,10 +68,15 @@ def _centres(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
 
     rows = _upsert(models.Centre, shop, entries, fields)
     stops = [
-        models.Downtime(centre_id=owner, begins=stop["from"], ends=stop["to"])
+        models.Downtime(centre_id=owner, begins=stop["from"], ends=stop["to"], machine=stop.get("machine"))
         for owner, stop in _children(rows, entries, "downtime")
     ]
     _replace(models.Downtime, "centre", entries, stops)
+    shifts = [
+        models.Overtime(centre_id=owner, begins=shift["from"], ends=shift["to"])
+        for owner, shift in _children(rows, entries, "overtime")
+    ]
+    _replace(models.Overtime, "centre", entries, shifts)
     changeovers = [
         models.Changeover(centre_id=owner, from_family=pair["from"], to_family=pair["to"], minutes=pair["minutes"])
         for owner, pair in _children(rows, entries, "changeovers")
@@ -111,7 +116,7 @@ def _products(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
 
 def _orders(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
     def fields(entry: Json) -> Json:
-        texts = {key: entry.get(key, "") for key in ("customer", "product", "release", "due")}
+        texts = {key: entry.get(key, "") for key in ("customer", "product", "release", "due", "hold", "hold_until")}
         return texts | {key: entry.get(key) for key in ("quantity", "priority", "weight")}
 
     centres = dict(shop.centres.values_list("name", "pk"))
@@ -122,7 +127,16 @@ def _orders(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
         for centre, minutes in step["minutes"].items()
     )
     models.OperationTime.objects.bulk_create(times, batch_size=5000)
+    progress = [
+        models.Progress(order_id=owner, centre_id=centres[known["centre"]], **_without(known, "centre"))
+        for owner, known in _children(rows, entries, "progress")
+    ]
+    _replace(models.Progress, "order", entries, progress)
     return rows
+
+
+def _without(fields: Json, left_out: str) -> Json:
+    return {key: value for key, value in fields.items() if key != left_out}
 
 
 _STORERS: dict[str, Callable[[models.Shop, Sequence[Placed]], list[Any]]] = {

@@ -37,11 +37,16 @@ class PlainShop:
             minute in span for day in (today, today - timedelta(1)) for span in self.shifts_on(calendar_name, day)
         )
 
-    def _is_open(self, centre_name, minute):
+    def _is_open(self, centre_name, minute, machine=None):
+        def within(spans):
+            return any(self.minute(span["from"]) <= minute < self.minute(span["to"]) for span in spans)
+
         centre = self.centres[centre_name]
-        if any(self.minute(stop["from"]) <= minute < self.minute(stop["to"]) for stop in centre.get("downtime", [])):
+        if within(stop for stop in centre.get("downtime", []) if stop.get("machine") in (None, machine)):
             return False
-        return "calendar" not in centre or self.in_shift(centre["calendar"], minute)
+        return (
+            "calendar" not in centre or within(centre.get("overtime", [])) or self.in_shift(centre["calendar"], minute)
+        )
 
     def after_working(self, centre, minute, minutes):
         while minutes:

@@ -45,7 +45,8 @@ def _judge(orders: Orders, centres: Centres, graph: Graph, bench: Workbench, is_
     if is_sound:
         settle(orders, centres, graph)
         rise = now.strain - before.strain + graph.prices[0].a_move * (now.moved - before.moved)
-        if now.overruns <= before.overruns and (rise <= 0 or rise <= status.temperature * exponential(bench.chance)):
+        is_allowed = now.overruns <= before.overruns and now.missed_pins == 0
+        if is_allowed and (rise <= 0 or rise <= status.temperature * exponential(bench.chance)):
             keep(graph)
             note_if_best(orders, graph, bench)
             return True

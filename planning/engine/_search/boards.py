@@ -23,7 +23,7 @@ def graph_of(
         graph.home_lane[:], graph.home_start[:] = goal.homes.lane, home_starts
     if held_until is not None:
         graph.nodes["held_until"][: len(held_until)] = held_until
-    by_start = np.lexsort([plan.end, plan.start])
+    by_start = np.lexsort([goal.turns, plan.end, plan.start])
     set_ranking(graph, by_start)
     _append_each(goal.orders, goal.centres, graph, plan.option, plan.lane, by_start[plan.lane[by_start] >= 0])
     return graph

@@ -4,7 +4,7 @@ import numpy as np
 
 from dss.kernels import kernel
 from planning.engine._arrays import Centres, Orders, timeline_at
-from planning.engine._conversions import end_of, worked_by
+from planning.engine._conversions import end_of, first_chance
 from planning.engine._working_time import FOREVER, Integers
 
 
@@ -40,7 +40,7 @@ def _run_alone(orders: Orders, centres: Centres, ready: Integers, end: Integers)
         end[operation] = FOREVER
         for option in range(orders.first_option[operation], orders.first_option[operation + 1]):
             timeline = centres.timeline[orders.centre[option]]
-            start = worked_by(centres, timeline, ready[operation])
+            start = first_chance(orders, centres, option, ready[operation])
             end[operation] = min(end[operation], end_of(centres, timeline, start, orders.minutes[option]))
 
 

@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planning.documents._plan import Objective
-from planning.engine._arrays import Centres, Orders
+from planning.engine._arrays import Centres
 from planning.engine._board import Board, total_changeover
+from planning.engine._repair.links import Links
 from planning.engine._search.bounds import earliest_times, least_makespan
+from planning.engine._work import Work
 from planning.engine._working_time import Integers
 
 _A_LATE_ORDER = 2.0  # in typical operations
@@ -38,13 +40,30 @@ class Score(NamedTuple):
 class Goal:
     """Costs here are in minutes, and a late order is priced in minutes too."""
 
-    orders: Orders
+    work: Work
     centres: Centres
     horizon: int
     objective: Objective
-    order_weights: NDArray[np.float64]
     homes: Homes | None
     move_penalty: float  # in the objective's own unit
+
+    def __post_init__(self) -> None:
+        self.orders, self.order_weights = self.work.orders, self.work.weights
+
+    @cached_property
+    def turns(self) -> Integers:
+        """Each operation's turn in an order that keeps to the routes and the imposed queues."""
+        return np.argsort(Links(self.work, self.work.queues).order)
+
+    @cached_property
+    def settled_cost(self) -> float:
+        """Of the orders that have nothing left to plan."""
+        book = self.work.book
+        tardiness = np.maximum(book.completions(book.begun.runs.end) - book.orders.due, 0)
+        tardiness[self.work.order] = 0
+        if self.objective == "tardiness":
+            return float((book.weights * tardiness).sum())
+        return float(self.a_late_order * np.count_nonzero(tardiness))
 
     @cached_property
     def typical_minutes(self) -> float:

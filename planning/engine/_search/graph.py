@@ -29,12 +29,14 @@ NODE = np.dtype(
         ("minutes", np.int32),
         ("wait_after", np.int32),
         ("changeover", np.int32),  # the room that it needs after the previous operation
+        ("not_before", np.int32),  # the working time from which its option is allowed
         ("held_until", np.int32),  # it does not start before this working time
         ("working_start", np.int32),
         ("working_end", np.int32),
         ("end", np.int32),
         ("completion", np.int32),  # of its order, if it is the order's last operation
         ("placed", np.bool_),
+        ("pinned", np.bool_),  # to start at `not_before`
         ("moved", np.bool_),  # from its place in the plan being kept to
         ("stale", np.bool_),  # its times must be worked out again
         ("saved", np.bool_),
@@ -46,6 +48,7 @@ TALLY = np.dtype(
         ("strain", np.float64),  # what annealing lowers: the cost, or a smoother stand-in for it
         ("late_orders", np.int64),
         ("overruns", np.int64),  # orders that end beyond the calendars laid out
+        ("missed_pins", np.int64),
         ("changeover", np.int64),
         ("moved", np.int64),
         # Since the last `keep` or `undo`:
@@ -91,6 +94,7 @@ def empty_graph(orders: Orders, centres: Centres) -> Graph:
     nodes = np.zeros(count + lanes, NODE)
     nodes["order"][:count] = np.repeat(np.arange(len(orders.due)), np.diff(orders.first_operation))
     nodes["wait_after"][:count] = orders.wait_after
+    nodes["pinned"][:count] = orders.pinned
     nodes["previous"][count:] = nodes["next"][count:] = np.arange(count, count + lanes)
     nodes["working_start"][count:] = NEVER
     tally = np.zeros(2, TALLY)

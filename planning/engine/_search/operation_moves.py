@@ -35,6 +35,8 @@ def move_operation(orders: Orders, centres: Centres, graph: Graph, bench: Workbe
 
 @inlined
 def relocate(orders: Orders, centres: Centres, graph: Graph, operation: int, option: int, previous: int) -> bool:
+    if orders.locked[operation]:
+        return False
     take_out(orders, centres, graph, operation)
     return put_in(orders, centres, graph, operation, option, previous)
 
@@ -62,7 +64,8 @@ def _choose_move(
             previous = graph.nodes[earlier].previous
             if below(chance, 2):
                 moved, option, previous = earlier, graph.nodes[earlier].option, operation
-            break
+            if not orders.locked[moved]:
+                break
         moved = -1
     return moved, option, previous
 

@@ -1,46 +1,45 @@
-"""From a shop and options to the search, and from its board to a schedule."""
-
-from collections.abc import Sequence
-
-import numpy as np
+"""From the work and options to the search, and from its board to a plan."""
 
 from dss.progress import Report, ignore_progress
-from planning.documents import PlannedOperation, PlanOptions, SearchSummary, Shop, parse_shop
+from planning.documents import Plan, PlanOptions, SearchSummary, parse_shop
 from planning.documents._plan import DEFAULT_SECONDS
-from planning.engine._arrays import centre_arrays, order_arrays
+from planning.engine._board import Board
+from planning.engine._book import Book
 from planning.engine._budget import Budget
 from planning.engine._chance import new_chance
-from planning.engine._schedule import LONGEST_HORIZON, Schedule, finish, place_all
+from planning.engine._heuristics import place_all
+from planning.engine._result import describe
+from planning.engine._schedule import finish
 from planning.engine._search.goal import Goal
 from planning.engine._search.search import Search
 from planning.engine._search.starts import find_homes
+from planning.engine._work import LONGEST_HORIZON, Work
 
 
-def optimised_schedule(
-    shop: Shop, options: PlanOptions, earlier: Sequence[PlannedOperation], restart: int, report: Report
-) -> tuple[Schedule, SearchSummary]:
+def optimised_plan(work: Work, repaired: Board | None, options: PlanOptions, restart: int, report: Report) -> Plan:
     budget = Budget(options.time_limit or (None if options.iterations else DEFAULT_SECONDS), options.iterations, report)
-    goal = _goal(shop, options, earlier)
+    goal = _goal(work, repaired, options)
     search = Search(goal, budget, new_chance(options.seed or 0, restart))
-    schedule = finish(goal.orders, goal.centres, search.run(), options.compact)
-    summary = SearchSummary(
+    schedule = finish(work, goal.centres, search.run(repaired), options.compact)
+    plan, optimal = describe(schedule, options), goal.score(schedule.board).cost <= goal.lower_bound + 1e-6
+    plan.search = SearchSummary(
         iterations=search.moves,
         restarts=1,
-        lower_bound=goal.lower_bound / goal.unit,
-        optimal=goal.score(schedule.board).cost <= goal.lower_bound + 1e-6,
+        lower_bound=plan.cost if optimal else (goal.lower_bound + goal.settled_cost) / goal.unit,
+        optimal=optimal,
         moved_operations=goal.moved(schedule.board) if goal.homes else None,
     )
-    return schedule, summary
+    return plan
 
 
-def _goal(shop: Shop, options: PlanOptions, earlier: Sequence[PlannedOperation]) -> Goal:
-    orders = order_arrays(shop)
-    homes = find_homes(shop, orders, earlier) if earlier else None
-    horizon = place_all(shop, orders, "edd", ignore_progress).horizon
-    horizon = min(LONGEST_HORIZON, 2 * max(horizon, int(homes.end.max()) if homes else 0))  # room to put orders off
-    weights = np.array([order.price_of_an_hour_late for order in shop.orders], dtype=float)
-    centres = centre_arrays(shop, orders, horizon)
-    return Goal(orders, centres, horizon, options.objective_for(shop), weights, homes, options.move_penalty)
+def _goal(work: Work, repaired: Board | None, options: PlanOptions) -> Goal:
+    homes = find_homes(work) if work.has_earlier else None
+    last_end = 0 if repaired is None else int(repaired.end.max())
+    horizon = max(place_all(work, "edd", ignore_progress).horizon, last_end)
+    horizon = min(LONGEST_HORIZON, 2 * horizon)  # room to put orders off
+    return Goal(
+        work, work.centres(horizon), horizon, options.objective_for(work.book.shop), homes, options.move_penalty
+    )
 
 
 def exercise_kernels() -> None:
@@ -48,5 +47,5 @@ def exercise_kernels() -> None:
     step = {"name": "step", "minutes": {"centre": 60}}
     orders = [{"name": str(number), "due": "2027-01-02T00:00", "operations": [step]} for number in range(250)]
     shop = parse_shop({"start": "2027-01-01T00:00", "centres": [{"name": "centre"}], "orders": orders})
-    optimised_schedule(shop, PlanOptions(iterations=400), (), 0, ignore_progress)
-    optimised_schedule(shop, PlanOptions(iterations=1, objective="makespan"), (), 0, ignore_progress)
+    for options in (PlanOptions(iterations=400), PlanOptions(iterations=1, objective="makespan")):
+        optimised_plan(Work(Book(shop)), None, options, 0, ignore_progress)

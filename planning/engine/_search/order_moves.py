@@ -8,9 +8,9 @@ from dss.kernels import inlined, internal
 from planning.engine._arrays import Centres, Orders
 from planning.engine._board import has_changeovers, room_between
 from planning.engine._chance import below, uniform
-from planning.engine._conversions import end_of, worked_by
+from planning.engine._conversions import end_of, first_chance
 from planning.engine._search.graph import NEVER, Graph, is_operation
-from planning.engine._search.queues import put_in, room_after, take_out
+from planning.engine._search.queues import hold, put_in, room_after, take_out
 from planning.engine._search.timing import completion, find_latest_starts, ready_time, settle
 from planning.engine._search.workbench import LATE_ORDERS, MOST_LIFTED, Workbench, pick_late_order, trace_holdups
 
@@ -35,7 +35,10 @@ def move_orders(orders: Orders, centres: Centres, graph: Graph, bench: Workbench
     _set_deadlines(orders, graph, bench)
     for order in bench.lifted[:count]:
         for operation in range(orders.first_operation[order], orders.first_operation[order + 1]):
-            take_out(orders, centres, graph, operation)
+            if orders.locked[operation]:
+                hold(graph, operation, 0)
+            else:
+                take_out(orders, centres, graph, operation)
     settle(orders, centres, graph)
     for turn in range(count):
         pick = 0 if turn == 0 and below(chance, 2) else turn + below(chance, count - turn)
@@ -104,6 +107,8 @@ def _queue_order(orders: Orders, centres: Centres, graph: Graph, bench: Workbenc
     find_latest_starts(centres, graph, bench.deadlines, bench.latest)
     manners = _draw_manners(bench)
     for operation in range(orders.first_operation[order], orders.first_operation[order + 1]):
+        if orders.locked[operation]:
+            continue
         ready = ready_time(orders, graph, operation)
         option, previous = _best_place(orders, centres, graph, bench, operation, ready, manners)
         if not put_in(orders, centres, graph, operation, option, previous):
@@ -121,7 +126,7 @@ def _best_place(
     for option in range(orders.first_option[operation], orders.first_option[operation + 1]):
         centre, minutes = orders.centre[option], orders.minutes[option]
         timeline = centres.timeline[centre]
-        working_ready = worked_by(centres, timeline, ready)
+        working_ready = first_chance(orders, centres, option, ready)
         for lane in range(centres.first_lane[centre], centres.first_lane[centre + 1]):
             previous, previous_end = len(graph.rank) + lane, 0
             while True:
@@ -167,6 +172,9 @@ def _send_home(orders: Orders, centres: Centres, graph: Graph, order: int) -> bo
     """Queue an order where the plan being kept to has it, and hold each operation until its time there."""
     for operation in range(orders.first_operation[order], orders.first_operation[order + 1]):
         lane, start, option = graph.home_lane[operation], graph.home_start[operation], orders.first_option[operation]
+        if orders.locked[operation]:
+            hold(graph, operation, start)
+            continue
         while lane >= centres.first_lane[orders.centre[option] + 1]:
             option += 1
         previous = len(graph.rank) + lane

@@ -3,6 +3,7 @@
 from dss.kernels import inlined, internal
 from planning.engine._arrays import Centres, Orders
 from planning.engine._board import has_changeovers, room_between
+from planning.engine._conversions import first_chance
 from planning.engine._search.graph import Graph, changing, is_operation
 
 
@@ -45,6 +46,13 @@ def take_out(orders: Orders, centres: Centres, graph: Graph, operation: int) -> 
     node.placed = node.stale = False
 
 
+@inlined
+def hold(graph: Graph, operation: int, until: int) -> None:
+    """Let an operation that is in a queue start no sooner than this working time."""
+    changing(graph, operation).held_until = until
+    make_stale(graph, operation)
+
+
 @internal
 def put_in(orders: Orders, centres: Centres, graph: Graph, operation: int, option: int, previous: int) -> bool:
     """Queue an operation behind a node. False if that makes a cycle, and then the change must be undone."""
@@ -60,6 +68,7 @@ def put_in(orders: Orders, centres: Centres, graph: Graph, operation: int, optio
     node.placed, node.option, node.minutes = True, option, orders.minutes[option]
     node.lane = graph.nodes[previous].lane if is_operation(graph, previous) else previous - len(graph.rank)
     node.timeline, node.working_start = centres.timeline[orders.centre[option]], -1
+    node.not_before = first_chance(orders, centres, option, 0) if orders.not_before[option] else 0
     _join(orders, centres, graph, previous, operation)
     _join(orders, centres, graph, operation, following)
     return True

@@ -7,6 +7,7 @@ import numpy as np
 from planning.engine._board import Board
 from planning.engine._budget import Budget
 from planning.engine._chance import Chance
+from planning.engine._repair.repair import comply
 from planning.engine._search.annealing import anneal_operations, anneal_orders, note_if_best
 from planning.engine._search.boards import board_of, graph_of, set_ranking
 from planning.engine._search.goal import Goal
@@ -40,7 +41,7 @@ def _recipe(goal: Goal) -> _Recipe:
         hot = float(np.clip(600 / size, 0.3, 1.8))
         return _Recipe(0.0, int(size > 400), 12, (hot, hot / 6), 1)
     hot = float(np.clip(300 / size, 0.08, 3.0))
-    list_share = 0.0 if goal.a_move or not 200 < size < 5000 else 0.35
+    list_share = 0.0 if goal.a_move or goal.work.imposed or not 200 < size < 5000 else 0.35
     return _Recipe(list_share, 1, 2 if size < 5000 else 10, (hot, hot / 6), 4 if size <= 200 else 1)
 
 
@@ -58,10 +59,14 @@ class Search:
         rounds_of = min(budget.iterations or self.most_moves, self.most_moves) // _FEWEST_ROUNDS
         self.batch = max(1, min(_OPERATIONS_TOUCHED_A_ROUND // self.size, rounds_of))
 
-    def run(self) -> Board:
+    def run(self, repaired: Board | None) -> Board:
+        """`repaired` is a plan that keeps all that is imposed, if anything is."""
         goal = self.goal
         boards, sequence = heuristic_boards(goal, self.budget.check_in)
-        if goal.homes:
+        if repaired is not None:
+            made_to_comply = (comply(goal.work, goal.centres, board, goal.objective) for board in boards)
+            boards = [repaired, *(board for board in made_to_comply if board is not None)]
+        elif goal.homes:
             boards.insert(0, earlier_board(goal, goal.homes))
         self.best_cost = min(goal.score(board).cost for board in boards)
         if self.recipe.list_share and self._spent() < 1:
@@ -72,7 +77,7 @@ class Search:
         return best if goal.a_move else min(best, tidy(goal, best, self.chance), key=goal.score)
 
     def _spent(self) -> float:
-        share = self.budget.spent(self.moves, self.best_cost / self.goal.unit)
+        share = self.budget.spent(self.moves, (self.best_cost + self.goal.settled_cost) / self.goal.unit)
         if self.best_cost <= self.goal.lower_bound + 1e-6:
             return 1.0
         return max(share, self.moves / self.most_moves)

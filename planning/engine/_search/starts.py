@@ -1,18 +1,18 @@
 """The plans that the search may start from: the heuristics', and an earlier plan."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
-from planning.documents import PlannedOperation, Shop
-from planning.engine._arrays import Orders, offsets, timeline_at
+from planning.engine._arrays import owners, timeline_at
 from planning.engine._board import Board, copy_of, empty_board
 from planning.engine._iterative import iterate
 from planning.engine._ordering import placing_sequence
 from planning.engine._placing import place_orders
 from planning.engine._search.boards import board_of, graph_of
 from planning.engine._search.goal import Goal, Homes
-from planning.engine._working_time import Integers, ShopClock
+from planning.engine._work import Work
+from planning.engine._working_time import Integers
 
 
 def placed(goal: Goal, sequence: Integers) -> Board:
@@ -33,32 +33,17 @@ def heuristic_boards(goal: Goal, report: Callable[[float], object]) -> tuple[lis
     return boards, best_sequence
 
 
-def find_homes(shop: Shop, orders: Orders, earlier: Sequence[PlannedOperation]) -> Homes:
-    """Match an earlier plan to the shop by names."""
-    runs = {(run.order, run.operation): run for run in earlier}
-    centre_index = {centre.name: index for index, centre in enumerate(shop.centres)}
-    first_lane, clock = offsets(centre.machines for centre in shop.centres), ShopClock(shop)
-    order_of = np.repeat(np.arange(len(shop.orders)), np.diff(orders.first_operation))
-    homes = Homes(*(np.full(len(order_of), -1, np.int64) for _ in Homes._fields))
-    known, stamps = [], []
-    for operation, (number, position) in enumerate(zip(order_of.tolist(), orders.listed_at.tolist(), strict=True)):
-        order = shop.orders[number]
-        run = runs.get((order.name, order.operations[position].name))
-        if run and run.centre in order.operations[position].minutes:
-            centre, first = centre_index[run.centre], orders.first_option[operation]
-            if 1 <= run.machine <= shop.centres[centre].machines:
-                homes.option[operation] = first + orders.centre[first:][
-                    : len(order.operations[position].minutes)
-                ].tolist().index(centre)
-                homes.lane[operation] = first_lane[centre] + run.machine - 1
-                known.append(operation)
-                stamps += [run.start, run.end]
-    homes.start[known], homes.end[known] = clock.minutes(stamps).reshape(-1, 2).T
-    # An order is new if it has a new operation, or a route that now runs against its old times.
-    followers = np.repeat(np.arange(len(order_of)), np.diff(orders.first_predecessor))
-    against = followers[homes.start[followers] < homes.end[orders.predecessor]]
-    homes.lane[np.isin(order_of, [*order_of[homes.lane < 0], *order_of[against]])] = -1
-    return homes
+def find_homes(work: Work) -> Homes:
+    """An order counts as new if it has a new operation, or a route that now runs against its old times."""
+    orders, (lane, start, end) = work.orders, work.homes
+    option, order_of, followers = (
+        work.options_on(lane),
+        owners(orders.first_operation),
+        owners(orders.first_predecessor),
+    )
+    against = followers[start[followers] < end[orders.predecessor]]
+    is_new = np.isin(order_of, [*order_of[option < 0], *order_of[against]])
+    return Homes(option, np.where(is_new, -1, lane), start, end)
 
 
 def home_starts(goal: Goal, homes: Homes) -> Integers:

@@ -32,7 +32,8 @@ def tidy(goal: Goal, board: Board, chance: Chance) -> Board:
     for _ in range(2 if len(orders.due) <= _MOST_ORDERS_PLACED_AGAIN else 0):
         board = copy_of(board)
         latest_first = np.argsort(-goal.completions(board.end), kind="stable")
-        _shorten_orders(orders, centres, board, new_lifted(board), goal.deadlines(board), latest_first)
+        turns = latest_first[~np.logical_or.reduceat(orders.locked, orders.first_operation[:-1])[latest_first]]
+        _shorten_orders(orders, centres, board, new_lifted(board), goal.deadlines(board), turns)
     return _start_just_in_time(goal, board)
 
 
@@ -60,7 +61,7 @@ def _try_place(orders: Orders, centres: Centres, graph: Graph, operation: int, p
     is_sound = relocate(orders, centres, graph, operation, graph.nodes[operation].option, previous)
     if is_sound and now.changeover <= before.changeover:
         settle(orders, centres, graph)
-        if now.late_orders == 0:
+        if now.late_orders == 0 and now.missed_pins == 0:
             keep(graph)
             return
     undo(graph)

@@ -35,10 +35,12 @@ def settle(orders: Orders, centres: Centres, graph: Graph) -> None:
             continue
         node.stale = False
         tally.stale -= 1
-        ready = worked_by(centres, node.timeline, ready_time(orders, graph, operation))
+        ready = max(worked_by(centres, node.timeline, ready_time(orders, graph, operation)), node.not_before)
         start = max(ready, graph.nodes[node.previous].working_end + node.changeover, node.held_until)
         if start == node.working_start:
             continue
+        if node.pinned:
+            tally.missed_pins += int(start > node.not_before) - int(node.working_start > node.not_before)
         node.working_start, node.working_end = start, start + node.minutes
         node.end = end_of(centres, node.timeline, start, node.minutes)
         if graph.home_lane[operation] >= 0:
@@ -95,7 +97,8 @@ def find_latest_starts(centres: Centres, graph: Graph, deadlines: Integers, late
             end = int(deadlines[node.order])
             for link in range(graph.first_successor[operation], graph.first_successor[operation + 1]):
                 later = graph.successor[link]
-                end = min(end, start_at(centres, graph.nodes[later].timeline, latest[later]) - node.wait_after)
+                if graph.nodes[later].placed:
+                    end = min(end, start_at(centres, graph.nodes[later].timeline, latest[later]) - node.wait_after)
             before_next = latest[node.next] - graph.nodes[node.next].changeover
             working_end = min(worked_by(centres, node.timeline, max(0, end)), before_next)
-            latest[operation] = max(node.working_start, working_end - node.minutes)
+            latest[operation] = max(node.working_start, 0 if node.pinned else working_end - node.minutes)

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 
 from dss.errors import InputError
 from planning.documents import parse_shop
-from planning.engine._working_time import centre_timelines
+from planning.engine._working_time import machine_timelines
 from tests.planning import strategies
 from tests.planning.plain import PlainShop
 from tests.planning.shops import EVERY_DAY, WEEK, order, planned, shop, times
@@ -20,8 +20,9 @@ def one_job(minutes, shifts, closed=(), downtime=(), **fields):
 @settings(max_examples=60)
 def test_timelines_agree_with_the_definition_at_every_minute(document):
     plain, minutes = PlainShop(document), range(4 * 1440)
-    timelines, index_of = centre_timelines(parse_shop(document), 0, len(minutes))
-    for centre, index in zip(plain.centres, index_of, strict=True):
+    timelines, index_of = machine_timelines(parse_shop(document), 0, len(minutes))
+    machines = [centre["name"] for centre in document["centres"] for _ in range(centre["machines"])]
+    for centre, index in zip(machines, index_of, strict=True):
         worked = timelines[index].worked_by(list(range(len(minutes) + 1)))
         assert list(worked[1:] - worked[:-1]) == [plain.is_open(centre, plain.start + minute) for minute in minutes]
 

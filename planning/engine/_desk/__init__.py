@@ -1,0 +1,1 @@
+"""The planner's desk: edits of a plan, and questions about it."""

@@ -1,0 +1,1 @@
+"""Mends a plan after a change, so that it keeps what is imposed and as little as possible moves."""
