@@ -58,10 +58,18 @@ class InputError(ValueError):
         return "\n".join(lines)
 
 
+class StaleError(InputError):
+    """What was to be changed has been changed by somebody else since it was read."""
+
+
 def quoted(value: object) -> str:
     """A user's value inside a message, cut short if long."""
     text = str(value).encode(errors="replace").decode()
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def sentence(message: str) -> str:
+    return f"{message[:1].upper()}{message[1:]}{'' if message.endswith(('.', '?')) else '.'}"
 
 
 def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:

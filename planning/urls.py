@@ -2,7 +2,7 @@ from django.urls import include, path, register_converter
 from django.urls.converters import StringConverter
 
 from planning.documents._shop import SECTIONS
-from planning.views import entries, imports, job_lists, plans, shops
+from planning.views import desk, dispatch, entries, imports, job_lists, plans, scenarios, shops
 
 
 class _SectionConverter(StringConverter):
@@ -22,6 +22,8 @@ _SHOP = [
     path("import/", imports.upload, name="import"),
     path("plans/", plans.plan_list, name="plans"),
     path("plans/new/", plans.new_plan, name="new-plan"),
+    path("plans/methods/", scenarios.compare_methods, name="compare-methods"),
+    path("dispatch/", dispatch.of_shop, name="dispatch"),
     path("<section:section>/", entries.entry_list, name="entries"),
     path("<section:section>/new/", entries.edit_entry, name="new-entry"),
     path("<section:section>/<int:entry_id>/", entries.edit_entry, name="entry"),
@@ -29,7 +31,21 @@ _SHOP = [
 ]
 _PLAN = [
     path("", plans.gantt, name="plan"),
-    path("gantt.json", plans.gantt_json, name="plan-gantt-json"),
+    path("gantt.json", desk.state, name="plan-gantt-json"),
+    path("prepare", desk.prepare),
+    path("edit", desk.edit),
+    path("undo", desk.undo),
+    path("redo", desk.redo),
+    path("why", desk.why),
+    path("rush-quote", desk.rush_quote),
+    path("suggestion", desk.suggestion),
+    path("progress", desk.progress),
+    path("as-planned", desk.as_planned),
+    path("optimise", desk.optimise),
+    path("copy/", scenarios.copy, name="copy-plan"),
+    path("rename/", scenarios.rename, name="rename-plan"),
+    path("publish/", scenarios.publish, name="publish-plan"),
+    path("dispatch/", dispatch.lists, name="plan-dispatch"),
     path("orders/", plans.orders, name="plan-orders"),
     path("load/", plans.load, name="plan-load"),
     path("load.json", plans.load_json, name="plan-load-json"),
@@ -57,5 +73,6 @@ urlpatterns = [
     path("shops/template.xlsx", imports.template, name="template"),
     path("shops/<int:shop_id>/", include(_SHOP)),
     path("imports/<int:upload_id>/", imports.preview, name="preview"),
+    path("plans/compare/", scenarios.compare, name="compare"),
     path("plans/<int:plan_id>/", include(_PLAN)),
 ]

@@ -7,6 +7,9 @@ from django.template.loader import render_to_string
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
+from dss.documents import Json
+from dss.errors import InputError
+
 
 @login_not_required
 def health(request: HttpRequest) -> HttpResponse:
@@ -23,6 +26,10 @@ def refusal(request: HttpRequest, status: int, title: str, detail: str) -> HttpR
     if request.path.startswith("/api/"):
         return JsonResponse({"detail": detail, "errors": []}, status=status)
     return HttpResponse(render_to_string("refusal.html", {"title": title, "detail": detail}), status=status)
+
+
+def error_body(error: InputError) -> Json:
+    return {"detail": str(error), "errors": [problem.as_json() for problem in error.problems]}
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -1,7 +1,5 @@
 """A shop's calendars, centres, products and orders, one at a time. Each is its part of the document, plus an `id`."""
 
-from types import GenericAlias
-
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
@@ -9,8 +7,11 @@ from pydantic import create_model
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from dss.api.schema import IF_MATCH, PAGING, page_of
 from dss.api.views import WorkspaceViewSet
-from dss.documents import Document, Json
+from dss.documents import Document
+from dss.versions import version_of
+from dss.web.concurrency import etag, if_match
 from dss.web.listing import matching
 from planning import documents
 from planning.models import Entry, Shop
@@ -51,28 +52,27 @@ class EntryViewSet(WorkspaceViewSet):
         entry, data = self.get_object(), request.data
         if isinstance(data, dict):  # so that what was read can be sent back
             data = {key: value for key, value in data.items() if key != "id"}
-        return self._respond(entries.save_entry(self.shop, self.section, data, entry))
+        return self._respond(entries.save_entry(self.shop, self.section, data, entry, if_match(request)))
 
     def destroy(self, request: Request, shop_id: str, pk: str) -> Response:
-        entries.delete_entry(self.get_object())
+        entries.delete_entry(self.section, self.get_object(), if_match(request))
         return Response(status=204)
 
     def _respond(self, entry: Entry, status: int = 200) -> Response:
-        return Response({"id": entry.pk, **entries.load_entry(self.section, entry)}, status=status)
+        stored = entries.load_entry(self.section, entry)
+        return Response({"id": entry.pk, **stored}, status=status, headers=etag(version_of(stored)))
 
 
 def _viewset(section: str, document: type[Document]) -> type[EntryViewSet]:
     stored = create_model(f"Stored{document.__name__}", __base__=document, id=(int, ...))
-    fields: Json = {"count": int, "next": str | None, "previous": str | None, "results": GenericAlias(list, stored)}
-    page = create_model(f"{document.__name__}Page", **fields)
+    page = page_of(stored, document.__name__)
     filters = [OpenApiParameter("name"), OpenApiParameter("q", description="Words to search for.")]
-    paging = [OpenApiParameter("page", int), OpenApiParameter("page_size", int)]
     describe = extend_schema_view(
-        list=extend_schema(operation_id=f"shops_{section}_list", parameters=[*filters, *paging], responses=page),
+        list=extend_schema(operation_id=f"shops_{section}_list", parameters=[*filters, *PAGING], responses=page),
         retrieve=extend_schema(responses=stored),
         create=extend_schema(request=document, responses={201: stored}),
-        update=extend_schema(request=document, responses=stored),
-        destroy=extend_schema(responses={204: None}),
+        update=extend_schema(parameters=[IF_MATCH], request=document, responses=stored),
+        destroy=extend_schema(parameters=[IF_MATCH], responses={204: None}),
     )
     attributes = {"section": section, "queryset": MODELS[section].objects.none(), "__doc__": f"A shop's {section}."}
     viewset: type[EntryViewSet] = describe(type(f"{document.__name__}ViewSet", (EntryViewSet,), attributes))

@@ -1,10 +1,13 @@
 """The shapes of requests and responses that are not documents."""
 
+from datetime import datetime
+
 from pydantic import BaseModel, Field
 from rest_framework import serializers
 
 from dss.api.schema import Problem
 from dss.documents import Document
+from planning.documents import Consequences
 from planning.documents._times import ZoneName
 from planning.models import Plan, Shop
 from planning.services.imports import Preview
@@ -23,7 +26,30 @@ class PlanSerializer(serializers.ModelSerializer):
     class Meta:
         model = Plan
         fields = ["id", "shop", "job", "created", "method", "options", "measures", "outdated"]
+        fields += ["name", "version", "step", "changes", "published", "published_by"]
         ref_name = "PlanSummary"
+
+
+class StepSummary(BaseModel):
+    number: int
+    summary: str
+    user: str | None
+    created: datetime
+    undone: bool
+
+
+class History(BaseModel):
+    """The edits of a plan, the oldest first."""
+
+    steps: list[StepSummary]
+
+
+class EditOutcome(BaseModel):
+    version: int = Field(description="For If-Match.")
+    step: int
+    summary: str
+    notes: list[str]
+    consequences: Consequences
 
 
 class SampleOptions(Document):

@@ -9,20 +9,25 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from dss.api.schema import IF_MATCH, PAGING, page_of
 from dss.api.views import WorkspaceViewSet
 from dss.documents import load_json, parse
 from dss.errors import InputError
 from dss.jobs.api import JobSummarySerializer
 from dss.tables import XLSX_TYPE, ReadOptions
+from dss.web.concurrency import etag, if_match
 from dss.web.uploads import uploaded_files
 from dss.web.views import download
 from planning import documents
 from planning.api.serializers import ImportResult, ImportSerializer, SampleOptions, ShopSerializer, import_result
+from planning.documents._progress import ActualTimes, ProgressReport
 from planning.formats._shop_tables import document_workbook
 from planning.models import Shop
 from planning.sample import template_workbook
 from planning.services import imports, shops
+from planning.services.comparisons import ComparisonOptions, start_comparison
 from planning.services.plans import RunOptions, start_plan
+from planning.services.progress import actual_times, report_progress
 from planning.services.samples import add_sample_shop
 
 _WORKBOOK = {(200, XLSX_TYPE): OpenApiTypes.BINARY}
@@ -50,15 +55,16 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
     @action(detail=True)
     def document(self, request: Request, pk: str) -> Response:
         """The shop as a document."""
-        return Response(shops.load_document(self.get_object()))
+        shop = self.get_object()
+        return Response(shops.load_document(shop), headers=etag(shop.revision))
 
-    @extend_schema(request=documents.Shop)
+    @extend_schema(parameters=[IF_MATCH], request=documents.Shop)
     @document.mapping.put
     def replace_document(self, request: Request, pk: str) -> Response:
         """Replace the whole shop. Entries that keep their names keep their ids, and plans stay."""
         shop = self.get_object()
-        shops.replace_document(shop, documents.parse_shop(request.data))
-        return Response(ShopSerializer(shop).data)
+        shops.put_document(shop, request.data, if_match(request))
+        return Response(ShopSerializer(shop).data, headers=etag(shop.revision))
 
     @extend_schema(request=RunOptions, responses={202: JobSummarySerializer})
     @action(detail=True, methods=["post"])
@@ -66,6 +72,26 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
         """Start planning the shop as it is now. Poll the job for the plan."""
         job = start_plan(self.get_object(), self.user, parse(RunOptions, request.data or {}))
         return Response(JobSummarySerializer(job).data, status=202)
+
+    @extend_schema(request=ComparisonOptions, responses={202: JobSummarySerializer})
+    @action(detail=True, methods=["post"], url_path="method-comparisons")
+    def compare_methods(self, request: Request, pk: str) -> Response:
+        """Plan the shop by every method. The job's result lists the plans, with their measures."""
+        job = start_comparison(self.get_object(), self.user, parse(ComparisonOptions, request.data or {}))
+        return Response(JobSummarySerializer(job).data, status=202)
+
+    @extend_schema(parameters=PAGING, responses=page_of(ActualTimes))
+    @action(detail=True)
+    def progress(self, request: Request, pk: str) -> Response:
+        """The actual times of every operation that has begun."""
+        return self.get_paginated_response(self.paginate_queryset(actual_times(self.get_object())))  # type: ignore[arg-type]
+
+    @extend_schema(request=ProgressReport, responses={200: documents.Progress, 204: None})
+    @progress.mapping.post
+    def report_progress(self, request: Request, pk: str) -> Response:
+        """Report that an operation has started, is partly done, is paused or is finished."""
+        known = report_progress(self.get_object(), parse(ProgressReport, request.data))
+        return Response(known.as_json()) if known else Response(status=204)
 
     @extend_schema(responses=_WORKBOOK)
     @action(detail=True)

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import Field
 
-from dss.documents import Document, Name
+from dss.documents import Document, Json, Name
 from dss.errors import InputError, quoted, suggestion
 from planning.documents import _limits as limits
 from planning.documents._checks import Faults
@@ -17,9 +17,9 @@ from planning.documents._times import Moment, epoch_minute
 
 
 class ProgressReport(OperationName):
-    """`start` also resumes a paused operation, `update` gives its percent, and `clear` takes all reports back."""
+    """`start` also resumes, `update` gives a percent, `reopen` takes back the finish, and `clear` every report."""
 
-    action: Literal["start", "update", "pause", "finish", "clear"]
+    action: Literal["start", "update", "pause", "finish", "reopen", "clear"]
     at: Moment | None = Field(default=None, description="By default now.")
     percent: Percent | None = None
     centre: Name | None = Field(default=None, description="By default where it was started, or else is planned.")
@@ -32,10 +32,10 @@ class ActualTimes(Progress):
     order: str
 
 
-class ProgressList(Document):
-    """All that has been reported in a shop."""
+class AsPlanned(Document):
+    """Work that nobody has reported on is taken to have gone as planned."""
 
-    results: list[ActualTimes]
+    until: Moment | None = Field(default=None, description="By default now.")
 
 
 def after_report(known: Progress | None, report: ProgressReport, at: datetime) -> Progress | None:
@@ -43,21 +43,33 @@ def after_report(known: Progress | None, report: ProgressReport, at: datetime) -
     if report.action == "clear":
         return None
     state, what = known and known.state, f"{quoted(report.operation)} of order {quoted(report.order)}"
+    if report.action == "reopen":
+        if not known or state != "done":
+            raise InputError.at("action", f"{what} is not done")
+        return known.model_copy(update={"ended": None})
     if state == "done" or (state, report.action) in (("running", "start"), ("paused", "pause")):
         raise InputError.at("action", f"{what} is {state} already")
     if report.percent is None and report.action in ("update", "pause"):
         raise InputError.at("percent", "is required, to say how much is done")
     fields = known.as_json() if known else {"operation": report.operation, "started": at}
     fields |= report.model_dump(include={"centre", "machine"}, exclude_none=True)
+    fields.pop("note", None)
     if report.percent is not None:
         fields |= {"percent": report.percent, "reported": at}
     if report.action == "finish":
-        fields["ended"] = at
+        fields |= {"ended": at} if known else {"ended": at, "note": "No start was reported"}
     elif report.action == "pause":
         fields |= {"paused": at, "resumed": None}
     elif report.action == "start" and known:
         fields["resumed"] = at
     return Progress.model_validate(fields)
+
+
+def keeping_progress(order: object, stored: Json | None) -> object:
+    """An order sent without `progress` keeps what is known, since most programs that send orders know nothing of it."""
+    if isinstance(order, dict) and stored and "progress" in stored:
+        return {**order, "progress": order.get("progress", stored["progress"])}
+    return order
 
 
 def progress_faults(shop: Shop) -> Faults:

@@ -82,6 +82,9 @@ class Centre(Document):
     overtime: list[Overtime] = Field(default_factory=list)
     changeovers: list[Changeover] = Field(default_factory=list)
 
+    def machine_name(self, machine: int) -> str:
+        return f"{self.name} · {machine}" if self.machines > 1 else self.name
+
 
 class _Step(Document):
     name: Name
@@ -141,6 +144,7 @@ class Progress(Document):
     reported: Moment | None = None
     paused: Moment | None = Field(default=None, description="When it was taken off its machine, unfinished.")
     resumed: Moment | None = Field(default=None, description="When it was put on this machine again.")
+    note: Text | None = Field(default=None, description="Such as that the times were assumed, not measured.")
 
     @property
     def state(self) -> State:

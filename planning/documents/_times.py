@@ -18,6 +18,12 @@ def moment_text(moment: datetime) -> str:
     return moment.isoformat(timespec="minutes")
 
 
+def on_wall_clock(moment: datetime, zone: ZoneInfo) -> datetime:
+    """To the minute, and with an offset only in an hour that the wall clock shows for the second time."""
+    local = moment.astimezone(zone).replace(second=0, microsecond=0)
+    return datetime.fromisoformat(local.isoformat()) if local.fold else local.replace(tzinfo=None)
+
+
 def moment_words(moment: datetime) -> str:
     return f"{moment:%a} {moment.day} {moment:%b}, {moment:%H:%M}"
 

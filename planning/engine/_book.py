@@ -102,7 +102,7 @@ class Book:
 
     def machine_words(self, lane: int) -> str:
         centre, machine = self.machine(lane)
-        return f"{centre.name} · {machine}" if centre.machines > 1 else centre.name
+        return centre.machine_name(machine)
 
 
 def operation_words(key: Key) -> str:

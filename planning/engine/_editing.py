@@ -31,19 +31,27 @@ def edit_plan(shop: Shop, plan: Plan, edit: Edit) -> tuple[Shop, Plan]:
 
 def quote_rush(shop: Shop, plan: Plan, order: RushOrder) -> RushQuote:
     """When a new order could end without harm to others, and at the earliest. A `rush` edit accepts either."""
-    from planning.engine._desk.desk import Desk
-    from planning.engine._desk.rush import quote
-
-    return quote(Desk(Book(shop), plan), order)
+    return quote_on(Book(shop), plan, order)
 
 
 def suggest_sequence(shop: Shop, plan: Plan, options: SuggestionOptions) -> Suggestion:
     """A better sequence for one machine, as an edit, if one is found in the time."""
+    return suggest_on(Book(shop), plan, options)
+
+
+def quote_on(book: Book, plan: Plan, order: RushOrder) -> RushQuote:
+    from planning.engine._desk.desk import Desk
+    from planning.engine._desk.rush import quote
+
+    return quote(Desk(book, plan), order)
+
+
+def suggest_on(book: Book, plan: Plan, options: SuggestionOptions) -> Suggestion:
     from planning.engine._desk.desk import Desk
     from planning.engine._desk.suggesting import suggest
 
     warm_up_desk()
-    return suggest(Desk(Book(shop), plan), options)
+    return suggest(Desk(book, plan), options)
 
 
 def edit_book(book: Book, plan: Plan, edit: Edit, shop: Shop | None = None) -> "Edited":

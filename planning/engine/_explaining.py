@@ -18,7 +18,6 @@ from planning.engine._working_time import MINUTES_A_DAY, machine_timelines
 _MOST_NAMED = 4
 _IN_SUM: dict[Cause, str] = {
     "queue": "waiting behind other work",
-    "closed": "with its machines closed or down",
     "wait": "of waits in its route, for drying or approval",
     "changeover": "of changeovers",
     "hold": "on hold",
@@ -73,8 +72,13 @@ class _Enquiry:
             sentences.append(f"Even an empty shop would miss its due date, by {miss}.")
         elif late > 0:
             sentences.append(f"With the shop to itself it would be on time, ending {self.book.clock.words(alone)}.")
-        parts = [f"{duration_words(minutes)} {_IN_SUM[cause]}" for cause, minutes in totals.most_common(3)]
-        return " ".join([*sentences, f"It spends {_listed(parts)}."])
+        # Closed time stands apart, since it mostly stretches the other causes and would always come first.
+        causes = [(cause, minutes) for cause, minutes in totals.most_common() if cause != "closed"][:3]
+        if causes:
+            sentences.append(f"It spends {_listed([f'{duration_words(m)} {_IN_SUM[cause]}' for cause, m in causes])}.")
+        if totals["closed"]:
+            sentences.append(f"Its machines are closed or down for {duration_words(totals['closed'])} meanwhile.")
+        return " ".join(sentences)
 
     def _predecessors(self, operation: int) -> Sequence[int]:
         orders = self.book.orders

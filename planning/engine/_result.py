@@ -41,7 +41,8 @@ def _imposed(schedule: Schedule) -> Imposed:
     queued = board.slot_operation[filled_slots(board)]
     queued = queued[np.isin(board.lane[queued], list(work.queues))].tolist()
     found = {lane: work.operation[list(queue)] for lane, queue in groupby(queued, board.lane.__getitem__)}
-    return work.imposed.but(queues=[book.queue(lane, found.get(lane, ())) for lane in work.queues])
+    fields = dict(work.imposed) | {"queues": [book.queue(lane, found.get(lane, ())) for lane in work.queues]}
+    return Imposed(**{key: value for key, value in fields.items() if value})
 
 
 def _orders(shop: Shop, schedule: Schedule, times: OrderTimes) -> list[Json]:

@@ -23,6 +23,7 @@ from dss.tables import (
 )
 from planning.documents import Shop, parse_shop
 from planning.documents._limits import MAX_ORDERS
+from planning.documents._progress import keeping_progress
 from planning.documents._shop import SECTIONS
 from planning.documents._times import moment_text, zone_or_utc
 from planning.formats._benchmarks import is_benchmark, read_benchmark
@@ -86,6 +87,8 @@ def _laid_over(base: Json, shop: Shop) -> Shop:
     if not base:
         return shop
     document = shop.as_json()
+    stored = {order["name"]: order for order in base.get("orders", [])}
+    document["orders"] = [keeping_progress(order, stored.get(order["name"])) for order in document["orders"]]
     for section in SECTIONS:
         entries = [*base.get(section, []), *document.get(section, [])]
         if entries:

@@ -141,6 +141,7 @@ PROGRESS = Layout(
         Column("reported", "Reported", "moment"),
         Column("paused", "Paused", "moment"),
         Column("resumed", "Resumed", "moment"),
+        Column("note", "Note"),
     ),
     "actuals, actual times",
     needs_its_name=True,

@@ -4,14 +4,18 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, Literal, NamedTuple
 
+from dss.documents import Json
 from dss.tables import OutputSheet, csv_bytes, workbook_bytes
-from planning.documents import Measures, Plan, Shop
+from planning.documents import Consequences, Measures, Plan, Shop
 from planning.engine import daily_load
 
 PlanTable = Literal["operations", "orders"]
 
+_SMALLEST_SHOWN = 0.05
+
 
 class MeasureLine(NamedTuple):
+    key: str
     label: str
     value: float
     unit: str
@@ -37,9 +41,26 @@ _MEASURES = {
 
 def measure_lines(measures: Measures) -> list[MeasureLine]:
     return [
-        MeasureLine(label, getattr(measures, key) * (100 if unit == "%" else 1), unit, meaning)
+        MeasureLine(key, label, getattr(measures, key) * (100 if unit == "%" else 1), unit, meaning)
         for key, (label, unit, meaning) in _MEASURES.items()
     ]
+
+
+def measure_changes(consequences: Consequences) -> list[Json]:
+    """For each measure, its line `before` and `after`, the `change`, and whether that is `better` or `worse`."""
+    sides = ({key: getattr(pair, side) for key, pair in consequences.measures.items()} for side in ("before", "after"))
+    before, after = (measure_lines(Measures.model_validate(side)) for side in sides)
+    return [
+        {"before": old, "after": new, "change": new.value - old.value, "verdict": verdict(old, new)}
+        for old, new in zip(before, after, strict=True)
+    ]
+
+
+def verdict(before: MeasureLine, after: MeasureLine) -> str:
+    """Empty if the change is too small to show, or if more is neither better nor worse."""
+    if abs(after.value - before.value) < _SMALLEST_SHOWN or after.key == "utilisation":
+        return ""
+    return "better" if after.value < before.value else "worse"
 
 
 def plan_csv(shop: Shop, plan: Plan, table: PlanTable = "operations") -> bytes:

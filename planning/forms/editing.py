@@ -10,6 +10,8 @@ from planning.formats._draft import Draft
 from planning.formats._origins import Row
 from planning.forms.editors import EDITORS, RowTable
 
+_LISTS_BY_OTHER_NAMES = {"shifts": "Shifts", "closed": "Holidays", "operations": "Route"}
+
 
 class EntryForms:
     """The forms of one entry, which `shop` is the context of."""
@@ -19,6 +21,12 @@ class EntryForms:
         self.notes: list[str] = []
         self.main = self.editor.form(data, initial=entry, shop=shop)
         self.tables = [(table, self._formset(table, data)) for table in self.editor.tables]
+
+    @property
+    def labels(self) -> dict[str, str]:
+        """What the page calls each key of the entry."""
+        fields = {field.name: str(field.label) for field in self.main}
+        return fields | {table.key: table.title for table in self.editor.tables} | _LISTS_BY_OTHER_NAMES
 
     def document(self) -> Json | None:
         """The entry as submitted; or None, with each fault shown at its field."""

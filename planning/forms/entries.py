@@ -111,6 +111,7 @@ class ProgressForm(RowForm):
     machine = WholeNumberField(required=False, widget=forms.TextInput({"placeholder": "1"}))
     started = MomentField()
     ended = MomentField(required=False)
+    note = _text()
     percent = WholeNumberField(required=False, widget=forms.HiddenInput)
     reported = forms.CharField(required=False, widget=forms.HiddenInput)
     paused = forms.CharField(required=False, widget=forms.HiddenInput)

@@ -4,6 +4,7 @@ from dss.documents import MAX_NAME_LENGTH, Json
 from dss.web.forms import MomentField
 from planning.documents._plan import METHODS
 from planning.documents._times import zone_names
+from planning.models import Shop
 
 
 class SettingsForm(forms.Form):
@@ -20,12 +21,16 @@ class PlanForm(forms.Form):
     compact = forms.BooleanField(required=False)
     objective = forms.CharField(required=False)
     time_limit = forms.FloatField(required=False)
-    from_plan = forms.IntegerField(required=False)
+    from_plan = forms.IntegerField(required=False, min_value=1, max_value=2**62)
     move_penalty = forms.FloatField(required=False, help_text="Empty to start afresh.")
+    from_now = forms.BooleanField(required=False)
+    keep = forms.BooleanField(required=False, help_text="The earlier plan's changes and decisions.")
 
-    def run_options(self) -> Json:
-        wanted = ["method", "compact"]
-        if self.cleaned_data["method"] == "optimise":
+    def run_options(self, shop: Shop) -> Json:
+        given, wanted = self.cleaned_data, ["method", "compact"]
+        if given["method"] == "optimise":
             wanted += ["objective", "time_limit"]
-            wanted += ["from_plan", "move_penalty"] if self.cleaned_data["move_penalty"] is not None else []
-        return {key: self.cleaned_data[key] for key in wanted if self.cleaned_data[key]}
+            wanted += ["from_plan", "move_penalty"] if given["move_penalty"] is not None else []
+        elif given["keep"] and (earlier := shop.plans.without_data().filter(pk=given["from_plan"]).first()):
+            wanted += ["from_plan"] if earlier.has_own_decisions else []
+        return {key: given[key] for key in wanted if given[key]} | ({"start": shop.now} if given["from_now"] else {})

@@ -1,5 +1,5 @@
 """Importing this registers the kinds of job."""
 
-from planning.jobs import plans, sequences
+from planning.jobs import methods, plans, sequences
 
-__all__ = ["plans", "sequences"]
+__all__ = ["methods", "plans", "sequences"]

@@ -1,13 +1,12 @@
 """Planning as a job. Each restart of the optimiser is a part; a heuristic is one part."""
 
-from functools import partial
-
 from dss.documents import Json
 from dss.jobs.kinds import JobKind, register
 from dss.jobs.pool import pool
 from dss.progress import Report
 from planning.documents import Imposed, Plan, PlannedOperation, Shop
 from planning.engine._book import Book
+from planning.engine._editing import warm_up_desk
 from planning.engine._planning import best_plan, ends_the_run, plan_restart, restart_count, warm_up
 from planning.services.plans import JOB_KIND, RunOptions, store_plan
 
@@ -37,4 +36,9 @@ def _is_final(payload: Json, output: Json) -> bool:
     return ends_the_run(_options(payload), Plan.model_validate(output | {"operations": [], "orders": []}))
 
 
-register(JobKind(JOB_KIND, _split, _run_part, _merge, store_plan, warm_up, partial(warm_up, "optimise"), _is_final))
+def _precompile() -> None:
+    warm_up_desk()
+    warm_up("optimise")
+
+
+register(JobKind(JOB_KIND, _split, _run_part, _merge, store_plan, warm_up, _precompile, _is_final))

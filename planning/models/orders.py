@@ -80,6 +80,7 @@ class Progress(models.Model):
     reported = models.CharField(max_length=MOMENT_LENGTH, blank=True)
     paused = models.CharField(max_length=MOMENT_LENGTH, blank=True)
     resumed = models.CharField(max_length=MOMENT_LENGTH, blank=True)
+    note = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
 
     def __str__(self) -> str:
         return f"{self.operation} of {self.order}"

@@ -5,7 +5,7 @@ from django.db import models
 from django.urls import reverse
 
 from dss.accounts.models import User, Workspace
-from dss.documents import MAX_NAME_LENGTH
+from dss.documents import MAX_NAME_LENGTH, Json
 from dss.jobs.models import Job
 from dss.json_field import DocumentField
 from planning import documents
@@ -66,6 +66,28 @@ class Plan(models.Model):
     @property
     def is_outdated(self) -> bool:
         return self.shop_revision != self.shop.revision
+
+    @property
+    def own_changes(self) -> list[Json]:
+        """Publishing has made a plan's changes in the shop."""
+        return [] if self.published else list(self.changes)
+
+    @property
+    def has_own_decisions(self) -> bool:
+        return bool(self.own_changes) or Plan.objects.filter(pk=self.pk, result__has_key="imposed").exists()
+
+    def reload(self) -> None:
+        """Read every field in one query, so that they are all of one version."""
+        self.refresh_from_db(fields=[field.name for field in self._meta.concrete_fields])
+
+    def set_contents(self, document: Json | None, result: Json) -> list[str]:
+        """Without a document, the present one stays. Returns the fields that were set."""
+        fields = {"result": result} | {key: result[key] for key in ("method", "measures", "centres")}
+        if document is not None:
+            fields |= {"document": document, "time_zone": document.get("time_zone", "UTC")}
+        for key, value in fields.items():
+            setattr(self, key, value)
+        return list(fields)
 
     def contents(self) -> tuple[documents.Shop, documents.Plan]:
         return documents.Shop.model_validate(self.document), documents.Plan.model_validate(self.result)

@@ -1,11 +1,14 @@
+from datetime import datetime
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from dss.accounts.models import Workspace, WorkspaceQuerySet
 from dss.documents import MAX_NAME_LENGTH
+from planning.documents._times import epoch_minute, on_wall_clock
 
 if TYPE_CHECKING:
     from planning.models.plans import Plan
@@ -40,6 +43,14 @@ class Shop(models.Model):
     def published_plan(self) -> "Plan | None":
         """The one in force."""
         return self.plans.defer("document", "result").exclude(published=None).order_by("published").last()
+
+    @property
+    def now(self) -> datetime:
+        return on_wall_clock(timezone.now(), self.zone)
+
+    @property
+    def start_has_passed(self) -> bool:
+        return epoch_minute(datetime.fromisoformat(self.start), self.zone) < epoch_minute(self.now, self.zone)
 
     @property
     def zone(self) -> ZoneInfo:

@@ -3,9 +3,11 @@
 from django.db.models import Max, QuerySet
 
 from dss.documents import Json, problem_at
-from dss.errors import InputError, quoted
+from dss.errors import InputError, StaleError, quoted
+from dss.versions import check_version, version_of
 from planning.documents import _limits as limits
 from planning.documents import parse_shop
+from planning.documents._progress import keeping_progress
 from planning.documents._shop import SECTIONS
 from planning.models import Calendar, Centre, Entry, Operation, Product, Shop
 from planning.services.loading import load_entries
@@ -36,9 +38,11 @@ def load_entry(section: str, entry: Entry) -> Json:
         return load_entries(section, entries_of(entry.shop, section).filter(pk=entry.pk))[entry.pk]
 
 
-def save_entry(shop: Shop, section: str, data: object, entry: Entry | None = None) -> Entry:
-    """Add an entry, or replace `entry`, perhaps under a new name. Raises InputError."""
+def save_entry(shop: Shop, section: str, data: object, entry: Entry | None = None, version: str | None = None) -> Entry:
+    """Add an entry, or replace `entry`, perhaps under a new name, if it is still at `version`. Raises InputError."""
     with locked(shop):
+        stored = _unchanged_entry(section, entry, version) if entry else None
+        data = keeping_progress(data, stored)
         try:
             [document] = parse_shop(context_for(shop, section) | {section: [data]}).as_json()[section]
         except InputError as error:
@@ -47,7 +51,7 @@ def save_entry(shop: Shop, section: str, data: object, entry: Entry | None = Non
             ) from None
         others = entries_of(shop, section).exclude(pk=entry.pk if entry else None)
         _check_room(section, document, others)
-        if entry and document == load_entry(section, entry):
+        if entry and document == stored:
             return entry
         if isinstance(entry, Product):
             shop.orders.filter(product=entry.name).update(product=document["name"])
@@ -55,6 +59,14 @@ def save_entry(shop: Shop, section: str, data: object, entry: Entry | None = Non
         saved: Entry = store_entries(shop, section, [Placed(document, position, entry.pk if entry else None)])[0]
         mark_changed(shop)
         return saved
+
+
+def _unchanged_entry(section: str, entry: Entry, version: str | None) -> Json:
+    stored = load_entries(section, entries_of(entry.shop, section).filter(pk=entry.pk)).get(entry.pk)
+    if stored is None:
+        raise StaleError.at(quoted(entry.name), "has just been deleted by somebody else")
+    check_version(quoted(entry.name), version_of(stored), version)
+    return stored
 
 
 def _check_room(section: str, document: Json, others: QuerySet) -> None:
@@ -69,9 +81,10 @@ def _check_room(section: str, document: Json, others: QuerySet) -> None:
             raise InputError.at("the shop", f"would pass the limit of {limits.MAX_OPERATIONS:,} operations")
 
 
-def delete_entry(entry: Entry) -> None:
+def delete_entry(section: str, entry: Entry, version: str | None = None) -> None:
     """Raises InputError if other entries need this one."""
     with locked(entry.shop):
+        _unchanged_entry(section, entry, version)
         if users := _users_of(entry):
             listed = ", ".join(users[:5]) + (f" and {len(users) - 5:,} more" if len(users) > 5 else "")
             raise InputError.at(quoted(entry.name), f"cannot be deleted while it is used by {listed}")

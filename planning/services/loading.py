@@ -89,7 +89,7 @@ def _orders(rows: QuerySet) -> Entries:
 
 def load_progress(rows: QuerySet, owner: str) -> Iterator[tuple[Any, Json]]:
     """Each row's document, after its value in the column `owner`."""
-    keys = ("machine", "started", "ended", "percent", "reported", "paused", "resumed")
+    keys = ("machine", "started", "ended", "percent", "reported", "paused", "resumed", "note")
     columns = {"operation": "operation", "centre": "centre__name"} | {key: key for key in keys}
     return _read(rows.order_by("pk"), owner=owner, **columns)
 

@@ -5,15 +5,19 @@ from typing import Annotated
 from pydantic import Field
 
 from dss.accounts.models import User
-from dss.documents import NUMBERS_ONLY
+from dss.documents import NUMBERS_ONLY, Json
 from dss.errors import InputError
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
+from planning import documents
 from planning.documents import PlanOptions
 from planning.documents._plan import METHODS
+from planning.documents._times import Moment
+from planning.engine import compare_plans
 from planning.engine._planning import check_request
 from planning.models import Plan, Shop
-from planning.services.shops import load_document
+from planning.services.changes import scenario_of
+from planning.services.history import Step, check_editable, record_step
 
 JOB_KIND = "plan"
 
@@ -22,20 +26,42 @@ class RunOptions(PlanOptions):
     """How to plan a stored shop."""
 
     from_plan: Annotated[int, Field(ge=1, lt=2**63), NUMBERS_ONLY] | None = Field(
-        default=None, description="The id of a plan of this shop for the optimiser to start from."
+        default=None,
+        description="The id of a plan of this shop, whose changes and decisions are kept, and which the optimiser "
+        "starts from. With a move penalty, by default the published plan.",
     )
+    start: Moment | None = Field(default=None, description="In place of the shop's own start.")
 
 
 def start_plan(shop: Shop, user: User, options: PlanOptions) -> Job:
     """The job plans the shop as it is now, whatever changes while it waits."""
-    document, earlier = load_document(shop), []
-    if isinstance(options, RunOptions) and options.from_plan:
-        if not (plan := shop.plans.defer("document").filter(pk=options.from_plan).first()):
-            raise InputError.at("from_plan", "the shop has no such plan")
-        earlier = plan.result["operations"]
-    check_request(len(document["orders"]), options, bool(earlier), False)
-    payload = {"shop": shop.pk, "revision": shop.revision, "document": document, "options": options.as_json()}
-    return jobs.submit(shop.workspace, user, JOB_KIND, _title(shop, options), payload | {"earlier": earlier})
+    options = options if isinstance(options, RunOptions) else RunOptions.model_validate(options.as_json())
+    source = shop.published_plan if options.move_penalty else None
+    if options.from_plan and not (source := shop.plans.without_data().filter(pk=options.from_plan).first()):
+        raise InputError.at("from_plan", "the shop has no such plan")
+    document, changes, notes = scenario_of(shop, source.own_changes if source else [], options.start)
+    payload = {"shop": shop.pk, "revision": shop.revision, "document": document, "changes": changes, "notes": notes}
+    payload |= _run_from(source.result if source else {}, options)
+    if options.method != "optimise" and source and source.own_changes and not payload["imposed"]:
+        payload["earlier"] = []
+    check_request(len(document["orders"]), options, bool(payload["earlier"]), bool(payload["imposed"]))
+    return jobs.submit(shop.workspace, user, JOB_KIND, _title(shop, options), payload)
+
+
+def start_optimising(plan: Plan, user: User, options: PlanOptions, version: str | None) -> Job:
+    """Optimise a plan as it stands, keeping all that is imposed. The result becomes its next step."""
+    plan.reload()
+    check_editable(plan, version)
+    if options.method != "optimise":
+        raise InputError.at("method", "must be optimise; start a run of the shop to use another")
+    options = options.model_copy(update={"objective": options.objective or plan.result["objective"]})
+    payload = {"shop": plan.shop_id, "revision": plan.shop_revision, "document": plan.document, "changes": plan.changes}
+    payload |= _run_from(plan.result, options) | {"into": {"plan": plan.pk, "version": plan.version}}
+    return jobs.submit(plan.shop.workspace, user, JOB_KIND, f"Optimise the rest of {plan}", payload)
+
+
+def _run_from(result: Json, options: PlanOptions) -> Json:
+    return {"options": options.as_json(), "earlier": result.get("operations", []), "imposed": result.get("imposed", {})}
 
 
 def _title(shop: Shop, options: PlanOptions) -> str:
@@ -44,25 +70,33 @@ def _title(shop: Shop, options: PlanOptions) -> str:
 
 def store_plan(job: Job) -> None:
     payload, result = job.payload or {}, job.result or {}
-    shop = Shop.objects.within(job.workspace).filter(pk=payload["shop"]).first()
-    if shop is None:
-        raise InputError.at("the shop", "was deleted while it was being planned")
-    plan = Plan.objects.create(
-        shop=shop,
-        shop_revision=payload["revision"],
-        job=job,
-        user_id=job.user_id,
-        method=result["method"],
-        options=payload["options"],
-        document=payload["document"],
-        result=result,
-        time_zone=payload["document"].get("time_zone", "UTC"),
-        measures=result["measures"],
-        centres=result["centres"],
-    )
+    notes = [*payload.get("notes", []), *result.get("notes", [])]
+    if into := payload.get("into"):
+        unchanged = Plan.objects.within(job.workspace).filter(pk=into["plan"], version=into["version"])
+        if plan := unchanged.select_for_update(of=["self"]).first():
+            before, after = map(documents.Plan.model_validate, (plan.result, result))
+            record_step(plan, job.user, Step("Optimised the rest", compare_plans(before, after), result))
+            job.result_url = f"{plan.get_absolute_url()}?panel=changes"
+            return
+        notes.append("The plan was changed while it was being optimised, so the result was saved as this new one.")
+    plan = create_plan(job, payload["options"], result | ({"notes": notes} if notes else {}), job=job)
     job.result_url = plan.get_absolute_url()
 
 
+def create_plan(made_by: Job, options: Json, result: Json, **fields: object) -> Plan:
+    payload = made_by.payload or {}
+    shop = Shop.objects.within(made_by.workspace).filter(pk=payload["shop"]).first()
+    if shop is None:
+        raise InputError.at("the shop", "was deleted while it was being planned")
+    plan = Plan(shop=shop, shop_revision=payload["revision"], user_id=made_by.user_id, options=options, **fields)
+    plan.changes = payload.get("changes", [])
+    plan.set_contents(payload["document"], result)
+    plan.save()
+    return plan
+
+
 def delete_plan(plan: Plan) -> None:
-    Job.objects.filter(plan=plan).update(result_url="")
+    if plan == plan.shop.published_plan:
+        raise InputError.at(str(plan), "is the published plan, and can be deleted only once another is published")
+    Job.objects.within(plan.shop.workspace).filter(result_url__startswith=plan.get_absolute_url()).update(result_url="")
     plan.delete()

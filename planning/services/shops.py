@@ -8,7 +8,9 @@ from django.db.models import QuerySet
 
 from dss.accounts.models import Workspace
 from dss.documents import Json
+from dss.versions import check_version, version_of
 from planning import documents
+from planning.documents._progress import keeping_progress
 from planning.documents._shop import SECTIONS
 from planning.models import OperationTime, Shop
 from planning.services.loading import load_entries, settings_of
@@ -76,9 +78,22 @@ def replace_document(shop: Shop, document: documents.Shop) -> None:
             mark_changed(shop)
 
 
-def change_settings(shop: Shop, settings: Json) -> None:
+def put_document(shop: Shop, data: object, version: str | None) -> None:
+    """Replace the shop with a document from outside, if the shop's revision is still `version`."""
+    with locked(shop):
+        check_version("the shop", shop.revision, version)
+        if isinstance(data, dict) and isinstance(data.get("orders"), list):
+            stored = load_entries("orders", shop.orders.exclude(progress=None)).values()
+            known = {order["name"]: order for order in stored}
+            names = (str(order.get("name")) if isinstance(order, dict) else "" for order in data["orders"])
+            data = data | {"orders": list(map(keeping_progress, data["orders"], map(known.get, names)))}
+        replace_document(shop, documents.parse_shop(data))
+
+
+def change_settings(shop: Shop, settings: Json, version: str | None = None) -> None:
     """Set the name, time zone and start, which the orders' dates must still suit."""
     with locked(shop):
+        check_version("the shop", version_of(settings_of(shop)), version)
         if _set_settings(shop, documents.parse_shop(load_document(shop) | settings).as_json()):
             mark_changed(shop)
 

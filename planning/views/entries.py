@@ -3,13 +3,14 @@
 import re
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
 from dss.documents import Json
-from dss.errors import InputError
+from dss.errors import InputError, StaleError
+from dss.web.concurrency import EditGuard
 from dss.web.forms import submitted
 from dss.web.listing import list_queryset
 from planning.forms.editing import EntryForms
@@ -33,12 +34,19 @@ def entry_list(request: MemberRequest, shop_id: int, section: str) -> HttpRespon
 
 def edit_entry(request: MemberRequest, shop_id: int, section: str, entry_id: int | None = None) -> HttpResponse:
     shop = find_shop(request, shop_id)
-    entry = get_object_or_404(entries_of(shop, section), pk=entry_id) if entry_id is not None else None
+    entry = entries_of(shop, section).filter(pk=entry_id).first()
+    was_deleted = entry_id is not None and entry is None
+    if was_deleted and request.method != "POST":
+        raise Http404
     stored = entries.load_entry(section, entry) if entry else _blank_entry(shop, section)
     forms = EntryForms(section, entries.context_for(shop, section), stored, submitted(request))
-    if document := forms.document():
+    guard = EditGuard(submitted(request), stored, forms.labels)
+    if (document := forms.document()) and not was_deleted:
         try:
-            entries.save_entry(shop, section, document, entry)
+            saved = guard.merged(document, lists=["progress"] if "progress" in stored else [])
+            entries.save_entry(shop, section, saved, entry, guard.version)
+        except StaleError:
+            guard.tell(document)
         except InputError as error:
             for problem in error.problems:
                 forms.show(forms.main, "name" if problem.path == ("name",) else "", problem.message)
@@ -48,7 +56,8 @@ def edit_entry(request: MemberRequest, shop_id: int, section: str, entry_id: int
                 messages.warning(request, note)
             return redirect("planning:entries", shop.pk, section)
     context = {"shop": shop, "section": section, "page": SECTION_PAGES[section], "entry": entry, "forms": forms}
-    return render(request, "planning/entry.html", context | {"suggestions": _suggestions(shop)})
+    context |= {"guard": guard, "was_deleted": was_deleted, "suggestions": _suggestions(shop)}
+    return render(request, "planning/entry.html", context)
 
 
 @require_POST
@@ -56,7 +65,7 @@ def delete_entry(request: MemberRequest, shop_id: int, section: str, entry_id: i
     shop = find_shop(request, shop_id)
     entry = get_object_or_404(entries_of(shop, section), pk=entry_id)
     try:
-        entries.delete_entry(entry)
+        entries.delete_entry(section, entry)
     except InputError as error:
         messages.error(request, f"“{entry}” {error.problems[0].message}.")
         return redirect("planning:entry", shop.pk, section, entry_id)

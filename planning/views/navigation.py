@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from django.http import HttpRequest
-from django.shortcuts import get_object_or_404
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
 
 from dss.accounts.middleware import MemberRequest
 from planning.documents._plan import METHODS
@@ -22,6 +22,10 @@ def find_plan(request: MemberRequest, plan_id: int) -> Plan:
     plan = get_object_or_404(plans, pk=plan_id)
     _remember(request, plan.shop)
     return plan
+
+
+def plan_page(request: MemberRequest, plan: Plan, tab: str, **context: object) -> HttpResponse:
+    return render(request, f"planning/plan/{tab}.html", {"plan": plan, "shop": plan.shop, "tab": tab, **context})
 
 
 def current_shop(request: Any) -> Shop | None:

@@ -6,26 +6,22 @@ from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_POST
-from pydantic_core import to_json
 
 from dss.accounts.middleware import MemberRequest
 from dss.documents import parse
-from dss.errors import InputError
+from dss.errors import InputError, sentence
 from dss.jobs.chart import cost_chart
 from dss.jobs.models import Job
 from dss.jobs.views import follow_job
 from dss.web.listing import Heading, list_queryset, list_rows
 from planning.documents import Measures
 from planning.engine import daily_load
-from planning.formats._gantt import gantt_data
 from planning.formats._plan_tables import measure_lines
 from planning.forms.shops import PlanForm
-from planning.models import Plan
 from planning.services import plans
 from planning.services.exports import export_plan
-from planning.views.navigation import find_plan, find_shop
+from planning.views.navigation import find_plan, find_shop, plan_page
 
 _SECONDS_BEFORE_A_PROGRESS_PAGE = 3
 _COMPARED = {
@@ -36,6 +32,7 @@ _COMPARED = {
     "utilisation": "Utilisation",
 }
 _PLAN_HEADINGS = [
+    Heading(""),
     Heading("Plan", "id"),
     Heading("Method", "method"),
     Heading("Made", "created"),
@@ -69,34 +66,24 @@ def new_plan(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop, form = find_shop(request, shop_id), PlanForm(request.POST)
     try:
         if form.is_valid():
-            options = parse(plans.RunOptions, form.run_options())
+            options = parse(plans.RunOptions, form.run_options(shop))
             job = plans.start_plan(shop, request.user, options)
             return follow_job(job, 0 if options.method == "optimise" else _SECONDS_BEFORE_A_PROGRESS_PAGE)
         messages.error(request, "Choose a method.")
     except InputError as error:
-        messages.error(request, f"{error.problems[0].message.capitalize()}.")
+        messages.error(request, sentence(error.problems[0].message))
     return redirect(shop)
 
 
 def plan_list(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop = find_shop(request, shop_id)
     rows = shop.plans.without_data().annotate(**{key: Cast(KT(f"measures__{key}"), FloatField()) for key in _COMPARED})
-    listing = list_queryset(request, rows, _PLAN_HEADINGS, search=["method"], default="-id")
-    return render(request, "planning/plans.html", {"shop": shop, "listing": listing})
-
-
-def _page(request: MemberRequest, plan: Plan, tab: str, **context: object) -> HttpResponse:
-    return render(request, f"planning/plan/{tab}.html", {"plan": plan, "shop": plan.shop, "tab": tab, **context})
+    listing = list_queryset(request, rows, _PLAN_HEADINGS, search=["name", "method"], default="-id")
+    return render(request, "planning/plans.html", {"shop": shop, "listing": listing, "in_force": shop.published_plan})
 
 
 def gantt(request: MemberRequest, plan_id: int) -> HttpResponse:
-    return _page(request, find_plan(request, plan_id), "gantt")
-
-
-@gzip_page
-def gantt_json(request: MemberRequest, plan_id: int) -> HttpResponse:
-    plan = find_plan(request, plan_id)
-    return HttpResponse(to_json(gantt_data(plan.document, plan.result)), content_type="application/json")
+    return plan_page(request, find_plan(request, plan_id), "gantt")
 
 
 def orders(request: MemberRequest, plan_id: int) -> HttpResponse:
@@ -104,11 +91,11 @@ def orders(request: MemberRequest, plan_id: int) -> HttpResponse:
     pairs = zip(plan.document["orders"], plan.result["orders"], strict=True)
     rows = [{"priority": 1, **order, **outcome} for order, outcome in pairs]
     listing = list_rows(request, rows, _ORDER_HEADINGS, search=["name", "customer", "product"], default="-lateness")
-    return _page(request, plan, "orders", listing=listing)
+    return plan_page(request, plan, "orders", listing=listing)
 
 
 def load(request: MemberRequest, plan_id: int) -> HttpResponse:
-    return _page(request, find_plan(request, plan_id), "load")
+    return plan_page(request, find_plan(request, plan_id), "load")
 
 
 def load_json(request: MemberRequest, plan_id: int) -> HttpResponse:
@@ -118,14 +105,14 @@ def load_json(request: MemberRequest, plan_id: int) -> HttpResponse:
 def bottlenecks(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan = find_plan(request, plan_id)
     rows = [{"rank": rank, **centre} for rank, centre in enumerate(plan.centres, start=1)]
-    return _page(request, plan, "bottlenecks", listing=list_rows(request, rows, _CENTRE_HEADINGS, ["name"], "rank"))
+    return plan_page(request, plan, "bottlenecks", listing=list_rows(request, rows, _CENTRE_HEADINGS, ["name"], "rank"))
 
 
 def measures(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan = find_plan(request, plan_id)
-    job = Job.objects.without_data().filter(plan=plan).first()
+    job = None if plan.step else Job.objects.without_data().filter(plan=plan).first()
     lines = measure_lines(Measures.model_validate(plan.measures))
-    return _page(request, plan, "measures", lines=lines, result=plan.result, chart=job and cost_chart(job))
+    return plan_page(request, plan, "measures", lines=lines, result=plan.result, chart=job and cost_chart(job))
 
 
 def export(request: MemberRequest, plan_id: int, file_name: str) -> HttpResponse:
@@ -135,6 +122,11 @@ def export(request: MemberRequest, plan_id: int, file_name: str) -> HttpResponse
 @require_POST
 def delete_plan(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan = find_plan(request, plan_id)
-    messages.success(request, f"Deleted {plan}.")
-    plans.delete_plan(plan)
+    name = str(plan)
+    try:
+        plans.delete_plan(plan)
+    except InputError as error:
+        messages.error(request, f"{name} {error.problems[0].message}.")
+        return redirect(plan)
+    messages.success(request, f"Deleted {name}.")
     return redirect("planning:plans", plan.shop_id)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.db.models.functions import Coalesce
 
 from dss.web.listing import Heading
@@ -33,7 +33,12 @@ SECTION_PAGES = {
             Heading("Due", "due"),
             Heading("Operations", "steps", numeric=True),
         ],
-        lambda orders: orders.annotate(steps=Count("operations"), rank=Coalesce("priority", 1)),
+        lambda orders: orders.annotate(
+            steps=Count("operations", distinct=True),
+            begun=Count("progress", distinct=True),
+            finished=Count("progress", distinct=True, filter=Q(progress__ended__gt="")),
+            rank=Coalesce("priority", 1),
+        ),
         "due",
     ),
     "products": Section(

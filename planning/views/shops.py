@@ -8,10 +8,11 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
-from dss.errors import InputError
+from dss.errors import InputError, StaleError
 from dss.jobs.models import UNFINISHED, Job
 from dss.jobs.views import follow_job
 from dss.tables import XLSX_TYPE
+from dss.web.concurrency import EditGuard
 from dss.web.forms import show_on_wall_clock, submitted
 from dss.web.listing import Heading, list_queryset
 from dss.web.views import download
@@ -82,15 +83,18 @@ def shop_settings(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop = find_shop(request, shop_id)
     form = SettingsForm(submitted(request), initial={"name": str(shop), "time_zone": "UTC"} | settings_of(shop))
     show_on_wall_clock(form, shop.zone)
+    guard = EditGuard(submitted(request), settings_of(shop), {field.name: str(field.label) for field in form})
     if form.is_valid():
         try:
-            shops.change_settings(shop, form.cleaned_data)
+            shops.change_settings(shop, guard.merged(form.cleaned_data), guard.version)
+        except StaleError:
+            guard.tell(form.cleaned_data)
         except InputError as error:
             form.add_error(None, str(error))
         else:
             messages.success(request, "Saved the shop's settings.")
             return redirect("planning:settings", shop.pk)
-    return render(request, "planning/settings.html", {"shop": shop, "form": form})
+    return render(request, "planning/settings.html", {"shop": shop, "form": form, "guard": guard})
 
 
 @require_POST

@@ -5,6 +5,15 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
+export function icon(name) {
+  const [svg, use] = ["svg", "use"].map((tag) => document.createElementNS("http://www.w3.org/2000/svg", tag));
+  use.setAttribute("href", new URL(`icons.svg#${name}`, import.meta.url));
+  svg.classList.add("icon");
+  svg.ariaHidden = "true";
+  svg.append(use);
+  return svg;
+}
+
 /** The JSON at a container's data-source. A failure is shown in the container. */
 export async function fetchSource(container) {
   try {

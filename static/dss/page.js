@@ -50,3 +50,9 @@ function closeDropdowns(except) {
 }
 document.addEventListener("click", ({ target }) => closeDropdowns(target.closest(".dropdown")));
 document.addEventListener("keydown", ({ key }) => key === "Escape" && closeDropdowns());
+document.addEventListener("click", ({ target }) => target.closest("[data-print]") && print());
+
+// A part of the page that refreshes itself waits while somebody has a menu open in it.
+document.addEventListener("htmx:beforeRequest", (event) => {
+  if (event.target.matches("[data-calm-refresh]:has(.dropdown[open])")) event.preventDefault();
+});

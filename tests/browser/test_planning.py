@@ -3,22 +3,10 @@ import io
 import openpyxl
 from playwright.sync_api import expect
 
-from tests.browser.steps import choose_file, import_document, make_plan
+from tests.browser.steps import choose_file, import_document, make_plan, point, window
 from tests.planning.shops import full_shop, order, shop
 
-LABEL_WIDTH, AXIS_HEIGHT, ROW_HEIGHT = 164, 42, 24
 HOSTILE = "<img src=x onerror=alert(1)>"
-
-
-def window(page):
-    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
-    return [int(page.locator("canvas").get_attribute(f"data-{key}")) for key in ("from", "to")]
-
-
-def point(page, minute, row):
-    first, last = window(page)
-    width = page.locator("canvas").bounding_box()["width"] - LABEL_WIDTH
-    return {"x": LABEL_WIDTH + width * (minute - first) / (last - first), "y": AXIS_HEIGHT + ROW_HEIGHT * (row + 0.5)}
 
 
 def colours(page, minute, row):
@@ -123,7 +111,7 @@ def test_the_preview_asks_about_dates_and_takes_a_mapping(page):
 def test_a_route_is_edited_row_by_row(page):
     import_document(page, shop(order("A", {"Press": 10}, {"Folder": 20}, {"Packer": 30})))
     page.get_by_role("link", name="A", exact=True).click()
-    rows = page.locator(".rows tbody tr")
+    rows = page.locator("[data-rows=operations] tbody tr")
     rows.nth(2).get_by_label("Move up").click()
     rows.nth(2).get_by_label("Remove").click()
     rows.nth(0).get_by_label("Add a row below").click()

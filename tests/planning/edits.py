@@ -5,7 +5,22 @@ from itertools import pairwise
 
 from tests.planning.plain import PlainShop
 
-KINDS = ["move"] * 3 + "sequence pin pin unpin freeze release priority hold unhold breakdown overtime rework rush replan".split()
+KINDS = ["move"] * 3 + [
+    "sequence",
+    "pin",
+    "pin",
+    "unpin",
+    "freeze",
+    "release",
+    "priority",
+    "hold",
+    "unhold",
+    "breakdown",
+    "overtime",
+    "rework",
+    "rush",
+    "replan",
+]
 
 
 def with_a_product(document):
@@ -36,7 +51,9 @@ def random_edit(chance, document, plan):
     [step] = [step for step in order["operations"] if step["name"] == run["operation"]]
     able = chance.choice(sorted(step["minutes"]))
     machine = chance.randint(1, next(c.get("machines", 1) for c in document["centres"] if c["name"] == able))
-    queue = [name_of(r) for r in plan["operations"] if (r["centre"], r["machine"]) == (able, machine) and "state" not in r]
+    queue = [
+        name_of(r) for r in plan["operations"] if (r["centre"], r["machine"]) == (able, machine) and "state" not in r
+    ]
     near = later(run["start"], chance.choice([-600, -95, -30, 0, 45, 300]))
     span = {"from": near, "to": later(near, chance.choice([90, 700]))}
     place = chance.choice([{"at": near}, {"before": chance.choice(queue)} if queue else {}, {}])
@@ -114,4 +131,6 @@ def assert_nothing_dropped(before, after, edit):
                 kept = [key for key in map(key_of, queue["operations"]) if key not in touched]
                 assert [key for key in map(key_of, now["operations"]) if key in kept] == kept
         if "freeze" in old and edit["kind"] not in ("freeze", "replan"):
-            assert all(pin in new["freeze"]["operations"] for pin in old["freeze"]["operations"] if key_of(pin) not in begun)
+            assert all(
+                pin in new["freeze"]["operations"] for pin in old["freeze"]["operations"] if key_of(pin) not in begun
+            )

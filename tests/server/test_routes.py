@@ -57,12 +57,11 @@ def client_of(user):
     return client
 
 
-def test_the_owner_can_get_every_page(urls, user):
+def test_the_owner_can_get_every_page(urls, user, stored_plan):  # noqa: F811
     client = client_of(user)
     assert len(urls) > 50
-    assert {
-        url: status for url, _ in urls if (status := client.get(url, follow=True).status_code) not in (200, 405)
-    } == {}
+    statuses = {url: client.get(url, {"plan": stored_plan.pk}, follow=True).status_code for url, _ in urls}
+    assert {url: status for url, status in statuses.items() if status not in (200, 405)} == {}
 
 
 def test_nobody_gets_in_without_signing_in(urls, client):
@@ -80,6 +79,8 @@ def test_an_outsider_finds_nothing_and_changes_nothing(urls, stored_shop):  # no
             assert statuses - {405} == {404}, url
         else:
             assert b"Rua Nova" not in outsider.get(url, follow=True).content, url
+    for url in ("/plans/compare/", "/api/v1/plans/comparison/"):
+        assert outsider.get(url, {"plan": stored_shop.plans.get().pk}).status_code == 404
     assert outsider.get("/api/v1/plans/").json()["count"] == 0
     assert load_document(stored_shop) == full_shop()
 

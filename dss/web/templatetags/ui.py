@@ -50,6 +50,11 @@ def figure(value: float | None) -> str:
 
 
 @register.filter
+def signed(value: float) -> str:
+    return f"{'+' if value > 0 else ''}{figure(value)}"
+
+
+@register.filter
 def percent(share: float) -> str:
     return f"{share:.0%}"
 

@@ -55,19 +55,17 @@ def keep_what_holds(
         missed = {book.keys[operation] for operation in work.operation[attempt.missed_pins]}
         if not missed:
             return Repaired(work, centres, attempt.board)
-        if imposed.freeze and any(pin.key in missed for pin in imposed.frozen):
-            until, imposed = book.clock.minute(imposed.freeze.until), imposed.but(freeze=None)
-            if not may_refreeze:
-                notes.append("The freeze could not be kept, and was lifted.")
-                continue
-            thawed = Work(book, imposed, homes)
-            homes, may_refreeze = thawed.runs_of(mended(thawed, None)[1].board), False
-            imposed = imposed.but(
-                pins=_pins_holding(book, imposed.pins, homes, notes), freeze=frozen(book, homes, until)
-            )
-            notes.append("Some frozen work had to move. It is frozen again in its new place.")
-        else:
+        if missed - {pin.key for pin in imposed.frozen} or not imposed.freeze:
             imposed = imposed.but(pins=_pins_holding(book, imposed.pins, work.runs_of(attempt.board), notes))
+        elif may_refreeze:
+            thawed, until = Work(book, imposed.but(freeze=None), homes), book.clock.minute(imposed.freeze.until)
+            homes, may_refreeze = thawed.runs_of(mended(thawed, None)[1].board), False
+            pins = _pins_holding(book, imposed.pins, homes, notes)
+            imposed = imposed.but(pins=pins, freeze=frozen(book, homes, until))
+            notes.append("Some frozen work had to move. What now starts in the frozen hours is frozen again.")
+        else:
+            imposed = imposed.but(freeze=None)
+            notes.append("The freeze could not be kept, and was lifted.")
 
 
 def frozen(book: Book, runs: Runs, until: int) -> Freeze:

@@ -16,7 +16,7 @@ from planning.engine._repair.standing import Attempt, Standing
 from planning.engine._work import Queues, Work
 from planning.engine._working_time import FOREVER, Integers
 
-_PINNED_WAVE, _URGENT_WAVE, _LAST_WAVE = range(3)
+_PINNED_WAVE, _URGENT_WAVE, _MAIN_WAVE = range(3)
 
 
 class Style(NamedTuple):
@@ -24,12 +24,14 @@ class Style(NamedTuple):
     yields: bool = False  # displaced work uses its order's slack, and other machines, before it pushes
     hastens: bool = False  # the orders that the wishes name move up into free gaps
     barges: bool = False  # and push, to be on time
+    overtakes: bool = False  # even what became ready before them
+    new_last: bool = False  # new orders get only the gaps that are left
     pins_first: int = 0  # 1: what pins wait for is placed first; 2: and as early as it can be
 
 
-SLIDE, PUSH, YIELD = Style(keeps_queues=True), Style(), Style(yields=True)
-HASTEN, BARGE = Style(yields=True, hastens=True), Style(yields=True, hastens=True, barges=True)
-CLOSE_UP = Style(keeps_queues=True, hastens=True, barges=True)
+SLIDE, PUSH, YIELD = Style(keeps_queues=True, new_last=True), Style(), Style(yields=True)
+HASTEN, BARGE = Style(yields=True, hastens=True, new_last=True), Style(yields=True, hastens=True, barges=True)
+CLOSE_UP, OVERTAKE = SLIDE._replace(hastens=True, barges=True), BARGE._replace(overtakes=True)
 _FOR_PINS = (Style(pins_first=1), Style(pins_first=2))
 
 
@@ -71,7 +73,7 @@ class Repair:
         made = [self.attempt(style) for style in (SLIDE, PUSH, YIELD)[not can_slide :]]
         if self.hasten.any():
             made += [self.attempt(CLOSE_UP)] if can_slide and self.wishes.hasten is not None else []
-            for style in (HASTEN, BARGE):
+            for style in (HASTEN, BARGE) if self.wishes.hasten is None else (HASTEN, BARGE, OVERTAKE):
                 # A second time, leaving alone the orders that gained nothing by moving.
                 made.append(self.attempt(style))
                 made.append(self.attempt(style, standing.completions_of(made[-1].board.end) < standing.completions))
@@ -93,12 +95,15 @@ class Repair:
         standing, work, homes, has_home = self.standing, self.work, self.standing.homes, self.standing.has_home
         soon_enough = np.minimum(self._harmless_ends if style.yields else self._unfelt_ends, self._needed_ends)
         is_free_to_advance = (self._needed_ends < homes.end) & (self.end_by == FOREVER)
-        pushes, wave = np.ones_like(has_home), np.full_like(soon_enough, _LAST_WAVE)
+        pushes, wave = np.ones_like(has_home), np.full_like(soon_enough, _MAIN_WAVE)
         if style.hastens:
             is_hastened = hasten[work.order_of] & ~self.is_dropped
             is_free_to_advance |= is_hastened
             soon_enough[is_hastened] = np.minimum(self._punctual_ends, soon_enough)[is_hastened] if style.barges else -1
             pushes &= ~is_hastened | style.barges | (self._needed_ends < FOREVER)
+            wave[is_hastened & style.overtakes] = _URGENT_WAVE
+        if style.new_last:
+            wave += standing.turn_if_new[work.order_of]
         if style.keeps_queues and style.hastens:
             is_free_to_advance |= self._holds_up(hasten) & ~self.is_dropped
         if style.pins_first:

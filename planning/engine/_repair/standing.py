@@ -16,17 +16,19 @@ from planning.engine._work import Queues, Work
 from planning.engine._working_time import FOREVER, Integers
 
 MINUTES_A_MOVE = 15  # of weighted tardiness, that moving an operation must save to be worth it
+_DISTANT = 2**40  # beyond any plan, and yet a time that can be reckoned with
 
 
 class Attempt(NamedTuple):
     board: Board
     missed_pins: Integers
+    shortfall: int  # minutes by which they are missed
     cost: float  # in minutes
     moved: int
 
     @property
-    def score(self) -> tuple[int, float]:
-        return len(self.missed_pins), self.cost + MINUTES_A_MOVE * self.moved
+    def score(self) -> tuple[int, int, float]:
+        return len(self.missed_pins), self.shortfall, self.cost + MINUTES_A_MOVE * self.moved
 
 
 class Standing:
@@ -64,8 +66,15 @@ class Standing:
     @cached_property
     def deadlines(self) -> Integers:
         """Per operation: how late its order may end and be no worse off."""
-        due = np.where(self.orders.due == NO_DUE_DATE, 0, self.orders.due)
+        due = np.where(self.orders.due == NO_DUE_DATE, _DISTANT * (self.turn_if_new > 0), self.orders.due)
         return np.asarray(np.maximum(due, self.completions)[self.work.order_of])
+
+    @cached_property
+    def turn_if_new(self) -> Integers:
+        """Per order: 0 if any of it has been planned before, or else its turn by priority and due date, from 1."""
+        orders = self.orders
+        was_planned = np.logical_or.reduceat(self.homes.lane >= 0, orders.first_operation[:-1])
+        return np.where(was_planned, 0, 1 + np.argsort(np.lexsort([orders.due, -orders.priority])))
 
     @cached_property
     def due_or_last(self) -> Integers:
@@ -88,4 +97,5 @@ class Standing:
         else:
             cost = float((self.work.weights * np.maximum(ends - orders.due, 0)).sum())
         moved = np.count_nonzero((homes.lane >= 0) & ((homes.lane != board.lane) | (homes.start != board.start)))
-        return Attempt(board, np.flatnonzero(orders.pinned & (board.start != self.work.pinned_at)), cost, int(moved))
+        misses = np.where(orders.pinned, board.start - self.work.pinned_at, 0)
+        return Attempt(board, np.flatnonzero(misses), int(misses.sum()), cost, int(moved))

@@ -3,6 +3,7 @@
 import { onThemeChange } from "../../dss/theme.js";
 import { ticks } from "./axis.js";
 import { paintBars, paintDueDates, paintRoute } from "./paint-bars.js";
+import { paintDrag, paintFrozen } from "./paint-desk.js";
 import { paintAxis, paintGround, paintLabels, paintScrollbar } from "./paint-frame.js";
 import { readPalette } from "./palette.js";
 import { firstIndex } from "./plan.js";
@@ -14,12 +15,13 @@ const REACH = 3; // pixels by which a pointer may miss a thin bar
 export class Chart {
   selected = null; // an order
   focused = null; // one of its bars
+  chain = null; // a set of bars to outline
+  drag = null;
   isLit = () => true;
   #frame = 0;
 
-  constructor(canvas, plan, clock) {
-    Object.assign(this, { canvas, plan, clock, pen: canvas.getContext("2d") });
-    this.view = new Viewport(plan.midnights[0], plan.midnights.at(-1));
+  constructor(canvas) {
+    Object.assign(this, { canvas, pen: canvas.getContext("2d"), view: new Viewport() });
     this.palette = readPalette(this.pen);
     this.measure();
     new ResizeObserver(() => {
@@ -30,6 +32,13 @@ export class Chart {
       this.palette = readPalette(this.pen);
       this.repaint();
     });
+  }
+
+  /** The view stays on the same dates, though the plan's minutes may now count from another start. */
+  setPlan(plan, clock) {
+    const from = this.plan ? this.view.from + this.plan.origin - plan.origin : plan.midnights[0];
+    Object.assign(this.view, { first: plan.midnights[0], last: plan.midnights.at(-1), from });
+    Object.assign(this, { plan, clock });
   }
 
   measure() {
@@ -60,7 +69,7 @@ export class Chart {
     const row = y < AXIS_HEIGHT ? undefined : layout.rows[firstIndex(layout.rows, (r) => r.top + r.height > top)];
     const track = (x > view.labelWidth && row?.tracks[Math.floor((top - row.top) / TRACK_HEIGHT)]) || [];
     const minute = view.minuteAt(x);
-    const next = firstIndex(track, (bar) => bar.end >= minute);
+    const next = firstIndex(track.reaches ?? [], (reach) => reach >= minute);
     const miss = (bar) => Math.max((row.order ? bar.start : bar.changeoverStart) - minute, minute - bar.end);
     const near = [track[next], track[next - 1]].filter((bar) => bar && miss(bar) * view.scale <= REACH);
     return { row, bar: near.sort((a, b) => miss(a) - miss(b))[0] };
@@ -83,8 +92,14 @@ export class Chart {
     );
     const scene = { ...this, rows, topOf: layout.topOf, ticks: ticks(view, plan.midnights, clock) };
     paintGround(scene);
+    paintFrozen(scene);
     const painted = paintBars(scene);
-    for (const paint of [paintRoute, paintDueDates, paintLabels, paintAxis, paintScrollbar]) paint(scene);
-    Object.assign(canvas.dataset, { barsInView: painted, from: Math.round(view.from), to: Math.round(view.to) });
+    for (const paint of [paintRoute, paintDueDates, paintDrag, paintLabels, paintAxis, paintScrollbar]) paint(scene);
+    Object.assign(canvas.dataset, {
+      version: plan.version,
+      barsInView: painted,
+      from: Math.round(view.from),
+      to: Math.round(view.to),
+    });
   }
 }

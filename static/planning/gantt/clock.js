@@ -11,6 +11,8 @@ export function shopClock({ origin, timeZone }) {
   const day = formatter({ weekday: "short", day: "numeric", month: "short" });
   const time = formatter({ hour: "2-digit", minute: "2-digit" });
   const moment = (minute) => `${day(minute)}, ${time(minute)}`;
+  const local = new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short", timeStyle: "short" }); // as in ISO 8601
+  const date = (minute) => new Date((origin + minute) * 60_000);
   return {
     zone: timeZone.replaceAll("_", " "),
     day,
@@ -20,6 +22,9 @@ export function shopClock({ origin, timeZone }) {
     month: formatter({ month: "long", year: "numeric" }),
     dayOfMonth: formatter({ day: "numeric" }),
     weekday: formatter({ weekday: "short" }),
+    local: (minute) => local.format(date(minute)).replace(" ", "T"),
+    stamp: (minute) => date(minute).toISOString(),
+    minuteOf: (stamp) => Date.parse(stamp) / 60_000 - origin,
     now: () => Date.now() / 60_000 - origin,
   };
 }

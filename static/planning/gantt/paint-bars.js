@@ -1,5 +1,6 @@
 // Paints the bars in view, and the route of the selected order.
 
+import { paintMarks } from "./paint-desk.js";
 import { fill } from "./paint-frame.js";
 import { firstIndex, openSpans } from "./plan.js";
 import { TRACK_HEIGHT } from "./rows.js";
@@ -17,8 +18,8 @@ export function paintBars(scene) {
     if (row.order) paintDates(scene, row);
     for (const [index, track] of row.tracks.entries()) {
       const y = view.y(row.top + index * TRACK_HEIGHT) + INSET;
-      for (let i = firstIndex(track, (bar) => bar.end >= view.from); track[i]?.changeoverStart <= view.to; i++) {
-        paintBar(scene, track[i], y, isLit(track[i].order) ? 1 : DIMMED, row.order);
+      for (let i = firstIndex(track.reaches, (end) => end >= view.from); track[i]?.changeoverStart <= view.to; i++) {
+        paintBar(scene, track[i], y, isLit(track[i]) && track[i] !== scene.drag?.bar ? 1 : DIMMED, row.order);
         painted++;
       }
     }
@@ -27,8 +28,10 @@ export function paintBars(scene) {
   return painted;
 }
 
-function paintBar({ pen, view, palette, focused }, bar, y, opacity, inOrderRow) {
-  const colour = palette.series.get(bar.order.series);
+function paintBar(scene, bar, y, opacity, inOrderRow) {
+  const { pen, view, palette, focused } = scene;
+  const isDone = bar.progress?.state === "done";
+  const colour = palette.series.get(isDone ? -1 : bar.order.series);
   pen.globalAlpha = opacity;
   if (bar.changeover && !inOrderRow) {
     for (const [from, to] of openSpans(bar.closed, bar.changeoverStart, bar.start)) {
@@ -46,16 +49,19 @@ function paintBar({ pen, view, palette, focused }, bar, y, opacity, inOrderRow) 
     const right = Math.min(view.width + 4, view.x(to));
     if (right < x) continue;
     const width = Math.max(1.5, right - x - 1);
-    paintPiece(pen, palette, colour, x, y, width, bar.order.late, bar === focused);
+    paintPiece(pen, palette, colour, x, y, width, bar.order.late && !isDone, bar === focused);
     if (width > widest.width) widest = { x: Math.max(x, view.labelWidth), width };
   }
+  if (bar.moved || bar.progress || bar.pinned || scene.chain) paintMarks(scene, bar, view.x(bar.start), y, BAR_HEIGHT);
   if (widest.width > 24 && opacity === 1) {
     const { order } = bar;
     const names = inOrderRow
       ? [`${bar.name} · ${bar.centre.name}`, bar.name]
       : [`${order.name} · ${bar.name}`, order.name];
     const labels = [...names, inOrderRow ? "" : (order.name.match(/\d+$/)?.[0] ?? "")];
-    const label = labels.find((text) => pen.measureText(text).width <= widest.width - 7);
+    const label = labels
+      .map((text) => (isDone ? `✓ ${text}` : text))
+      .find((text) => pen.measureText(text).width <= widest.width - 7);
     pen.fillStyle = palette["on-bar"];
     if (label) pen.fillText(label, widest.x + 4, y + BAR_HEIGHT / 2 + 0.5);
   }

@@ -12,6 +12,9 @@ export function paintGround({ pen, view, palette, rows, ticks, selected }) {
     for (const [from, to] of row.closed ? closedSpans(row.closed, view.from, view.to) : []) {
       fill(pen, palette.closed, view.x(from), y, (to - from) * view.scale, row.height);
     }
+    for (const { from, to } of row.stops ?? []) {
+      fill(pen, palette["bad-soft"], view.x(from), y, (to - from) * view.scale, row.height);
+    }
     if (!row.tracks.length) fill(pen, palette.raised, 0, y, view.width, row.height);
     fill(pen, palette.line, 0, y + row.height - 1, view.width, 1);
   }
@@ -34,9 +37,10 @@ export function paintLabels({ pen, view, palette, rows, selected }) {
     const middle = y + Math.min(row.height, TRACK_HEIGHT) / 2;
     pen.font = isHeading ? `600 10.5px ${palette.font}` : `12.5px ${palette.font}`;
     pen.fillStyle = isHeading ? palette.muted : palette.ink;
-    const room = view.labelWidth - (row.flag ? 42 : 20);
+    const room = view.labelWidth - 20 - (row.flag ? 22 : 0) - (row.centre?.imposed ? 16 : 0);
     pen.fillText(shorten(pen, isHeading ? row.label.toUpperCase() : row.label, room), 12, middle);
     if (row.flag) paintWarning(pen, view.labelWidth - 17, middle, palette[row.flag], palette);
+    if (row.centre?.imposed) paintLock(pen, view.labelWidth - (row.flag ? 35 : 17), middle, palette.accent);
   }
   fill(pen, palette["line-strong"], view.labelWidth - 1, 0, 1, view.height);
 }
@@ -81,6 +85,13 @@ function paintWarning(pen, x, y, colour, palette) {
   pen.fill(new Path2D(`M${x} ${y - 7}l7.5 13h-15z`));
   fill(pen, palette.surface, x - 0.8, y - 2.5, 1.6, 4.2);
   pen.fillRect(x - 0.8, y + 3, 1.6, 1.6);
+}
+
+function paintLock(pen, x, y, colour) {
+  fill(pen, colour, x - 4.5, y - 1.5, 9, 7.5);
+  pen.strokeStyle = colour;
+  pen.lineWidth = 1.5;
+  pen.stroke(new Path2D(`M${x - 2.6} ${y - 1}v-2.4a2.6 2.6 0 0 1 5.2 0v2.4`));
 }
 
 export function fill(pen, colour, x, y, width, height) {

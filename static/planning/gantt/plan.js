@@ -2,8 +2,10 @@
 
 export const SERIES = 9;
 
-export function readPlan(data) {
-  const products = byFrequency(data.orders.map((order) => order.product).filter(Boolean)).slice(0, SERIES);
+/** `coloured` are products that already have their colours. */
+export function readPlan(data, coloured = []) {
+  const used = byFrequency(data.orders.map((order) => order.product).filter(Boolean));
+  const products = [...new Set([...coloured, ...used])].slice(0, SERIES);
   let next = 0;
   const orders = data.orders.map((fields, index) => {
     const order = { ...fields };
@@ -12,20 +14,36 @@ export function readPlan(data) {
     order.start = Math.min(...order.bars.map((bar) => bar.start));
     order.end = Math.max(...order.bars.map((bar) => bar.end));
     order.late = order.due !== null && order.end > order.due;
+    order.isHeld = Boolean(order.hold) || order.hold_until !== null;
     // By product; a shop without products gets a colour for each order in turn.
     order.series = products.length ? products.indexOf(order.product) : index % SERIES;
     order.searchText = [order.name, order.customer, order.product].join("\n").toLowerCase();
     return order;
   });
-  return { ...data, orders, products, bars: orders.flatMap((order) => order.bars) };
+  const orderNamed = new Map(orders.map((order) => [order.name, order]));
+  const barOf = (order, operation) => orderNamed.get(order)?.bars.find((bar) => bar.name === operation) ?? null;
+  return { ...data, orders, products, orderNamed, barOf, bars: orders.flatMap((order) => order.bars) };
 }
+
+/** Mark the bars that stand elsewhere than in an earlier state of the plan, or are new. */
+export function markMoved(plan, earlier) {
+  for (const bar of plan.bars) {
+    const old = earlier.barOf(bar.order.name, bar.name);
+    const isElsewhere = old?.centre.name !== bar.centre.name || old.machine !== bar.machine;
+    bar.moved = !bar.state && (isElsewhere || old.start + earlier.origin !== bar.start + plan.origin);
+  }
+}
+
+export const nameOf = (bar) => ({ order: bar.order.name, operation: bar.name });
+export const isMovable = (bar) => !bar.frozen && (!bar.state || bar.state === "paused");
 
 function readBar(data, index, order) {
   const bar = { order };
   for (const key in data.bars) bar[key] = data.bars[key][index];
   bar.centre = data.centres[bar.centre];
-  bar.closed = data.closed[bar.centre.timeline];
-  return bar;
+  bar.able = bar.able.map((centre) => data.centres[centre]);
+  bar.closed = data.closed[bar.centre.timelines[bar.machine - 1]];
+  return Object.assign(bar, data.marks[index]);
 }
 
 function byFrequency(values) {

@@ -1,4 +1,4 @@
-// Lays bars out in rows. A row has tracks, and the bars of one track never overlap.
+// Lays bars out in rows. A row has tracks, whose bars overlap only where reported times do.
 
 import { machineName } from "./plan.js";
 
@@ -14,7 +14,10 @@ export function machineRows(plan) {
       sectors.get(centre.sector ?? "").push({
         label: machineName({ centre, machine: index + 1 }),
         flag: centre.bottleneck && "warn",
-        closed: plan.closed[centre.timeline],
+        centre,
+        machine: index + 1,
+        closed: plan.closed[centre.timelines[index]],
+        stops: centre.stops.filter((stop) => (stop.machine ?? index + 1) === index + 1),
         tracks: [bars.sort(byTime)],
       });
     }
@@ -46,6 +49,13 @@ function tracksOf(order) {
   return tracks;
 }
 
+/** For each bar, the latest end so far, which unlike the ends themselves can be searched by halving. */
+function reachesOf(track) {
+  const reaches = [];
+  for (const bar of track) reaches.push(Math.max(bar.end, reaches.at(-1) ?? -Infinity));
+  return reaches;
+}
+
 function byTime(a, b) {
   return a.start - b.start || a.end - b.end;
 }
@@ -58,6 +68,7 @@ function stack(rows) {
     row.height = row.tracks.length * TRACK_HEIGHT || HEADING_HEIGHT;
     for (const [index, track] of row.tracks.entries()) {
       for (const bar of track) topOf.set(bar, row.top + index * TRACK_HEIGHT);
+      track.reaches ??= reachesOf(track);
     }
     height += row.height;
   }

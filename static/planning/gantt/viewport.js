@@ -13,12 +13,9 @@ export class Viewport {
   contentHeight = 0;
   scrollTop = 0;
   scale = 1; // pixels a minute
-
-  constructor(first, last) {
-    this.first = first;
-    this.last = last;
-    this.from = first;
-  }
+  first = 0; // the minutes that can be panned to
+  last = 0;
+  from = 0;
 
   get plotWidth() {
     return Math.max(1, this.width - this.labelWidth);

@@ -23,7 +23,10 @@ def edited(document, seed, count):
     for _ in range(count):
         edit, before, given_shop = edits.random_edit(chance, shop.as_json(), plan.as_json()), plan, shop
         if chance.random() < 0.1:
-            edit, given_shop = {"kind": "replan"}, parse_shop(edits.with_progress(chance, shop.as_json(), plan.as_json()))
+            edit, given_shop = (
+                {"kind": "replan"},
+                parse_shop(edits.with_progress(chance, shop.as_json(), plan.as_json())),
+            )
         try:
             shop, plan = edit_plan(given_shop, plan, parse_edit(edit))
         except InputError:
@@ -43,7 +46,9 @@ def test_edits_leave_a_sound_plan_that_keeps_what_was_imposed(document, seed):
             assert plan.operations == before.operations
         if edit["kind"] == "sequence":
             queues = {(queue.centre, queue.machine): queue.as_json() for queue in plan.imposed.queues}
-            assert queues[edit["centre"], edit["machine"]]["operations"][: len(edit["operations"])] == edit["operations"]
+            assert (
+                queues[edit["centre"], edit["machine"]]["operations"][: len(edit["operations"])] == edit["operations"]
+            )
 
 
 @given(strategies.shops(), SEEDS, st.sampled_from([*HEURISTICS, "optimise", "optimise", "optimise"]), st.booleans())
@@ -68,7 +73,9 @@ def test_a_harmless_rush_order_harms_nobody_and_is_accepted_as_quoted(document, 
     assert edits.moment(quote.earliest.end) <= edits.moment(quote.harmless.end)
     assert all(slip.lateness is not None and slip.lateness <= 0 for slip in quote.harmless.slips)
     for placing in ("harmless", "earliest"):
-        _, accepted = edit_plan(shop, plan, parse_edit({"kind": "rush", "product": "card", "quantity": 1, "placing": placing}))
+        _, accepted = edit_plan(
+            shop, plan, parse_edit({"kind": "rush", "product": "card", "quantity": 1, "placing": placing})
+        )
         promised = getattr(quote, placing)
         assert accepted.orders[-1].end == accepted.orders[-1].due == promised.end
         assert compare_plans(plan, accepted).moved_operations == promised.consequences.moved_operations

@@ -1,0 +1,21 @@
+"""Comparing the methods as a job. Each method is a part."""
+
+from dss.documents import Json
+from dss.jobs.kinds import JobKind, register
+from dss.progress import Report
+from planning.documents import PlanOptions, Shop
+from planning.engine._book import Book
+from planning.engine._planning import plan_restart
+from planning.services.comparisons import JOB_KIND, store_comparison
+
+
+def _run_part(payload: Json, run: Json, report: Report) -> Json:
+    book = Book(Shop.model_validate(payload["document"]))
+    return plan_restart(book, PlanOptions.model_validate(run), (), None, 0, report).as_json()
+
+
+def _merge(payload: Json, outputs: list[Json]) -> Json:
+    return {"plans": outputs}
+
+
+register(JobKind(JOB_KIND, lambda payload: payload["runs"], _run_part, _merge, store_comparison))

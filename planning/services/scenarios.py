@@ -1,0 +1,60 @@
+"""Copying, naming and publishing plans."""
+
+from datetime import datetime
+
+from django.db import transaction
+from django.utils import timezone
+
+from dss.accounts.models import User
+from dss.documents import MAX_NAME_LENGTH, Document, Text
+from dss.errors import InputError, Problem
+from planning import documents
+from planning.documents._times import epoch_minute
+from planning.models import Plan
+from planning.services import history
+from planning.services.changes import with_changes
+from planning.services.shops import load_document, locked, replace_document
+
+
+class PlanName(Document):
+    """A plan without a name goes by its number."""
+
+    name: Text = ""
+
+
+def copy_plan(plan: Plan, user: User, name: str = "") -> Plan:
+    """The copy has the plan's changes and decisions, and a history of its own."""
+    plan.reload()
+    copy = Plan(shop=plan.shop, shop_revision=plan.shop_revision, user=user, options=plan.options)
+    copy.name = name or f"Copy of {str(plan).removeprefix('Copy of ')}"[:MAX_NAME_LENGTH]
+    copy.changes = plan.own_changes
+    copy.set_contents(plan.document, plan.result)
+    copy.save()
+    return copy
+
+
+@transaction.atomic
+def rename_plan(plan: Plan, user: User, name: str, version: str | None = None) -> Plan:
+    history.lock(plan, version)
+    plan.name, plan.edited_by, plan.version = name.strip(), user, plan.version + 1
+    plan.save(update_fields=["name", "edited_by", "version"])
+    return plan
+
+
+def publish_plan(plan: Plan, user: User, version: str | None = None) -> Plan:
+    """Its changes are made in the shop, and the shop's start moves up to its own."""
+    shop = plan.shop
+    with locked(shop):
+        history.lock(plan, version)
+        was_current = plan.shop_revision == shop.revision
+        document, _, misfits = with_changes(load_document(shop), plan.changes)
+        if misfits:
+            raise InputError(Problem(f"{misfit} Replan before you publish.") for misfit in misfits)
+        starts = [document["start"], plan.document["start"]]
+        document["start"] = max(starts, key=lambda text: epoch_minute(datetime.fromisoformat(text), shop.zone))
+        if plan.changes or document["start"] != shop.start:
+            replace_document(shop, documents.Shop.model_validate(document))
+        plan.shop_revision = shop.revision if was_current else plan.shop_revision
+        plan.published, plan.published_by, plan.version = timezone.now(), user.username, plan.version + 1
+        plan.save(update_fields=["shop_revision", "published", "published_by", "version"])
+    return plan

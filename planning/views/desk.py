@@ -1,0 +1,137 @@
+"""What the Gantt page asks of the server. Each view answers in JSON."""
+
+from collections.abc import Callable
+from functools import wraps
+
+from django.http import HttpResponse
+from django.template.loader import render_to_string
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_http_methods
+from pydantic_core import to_json
+
+from dss.accounts.middleware import MemberRequest
+from dss.documents import Json, load_json, parse
+from dss.errors import InputError, StaleError
+from dss.versions import check_version
+from dss.web.concurrency import if_match
+from dss.web.views import error_body
+from planning import documents
+from planning.documents._progress import AsPlanned, ProgressReport
+from planning.formats._gantt import gantt_data
+from planning.formats._plan_tables import measure_changes
+from planning.models import Plan
+from planning.services import desk
+from planning.services.history import latest_consequences, steps_of
+from planning.services.plans import start_optimising
+from planning.services.progress import report_as_planned, report_progress, reported
+from planning.views.navigation import find_plan
+
+_MOST_ORDERS_LISTED = 100
+
+_Answer = Callable[[MemberRequest, Plan], Json]
+
+
+def _desk_view(method: str) -> Callable[[_Answer], Callable[..., HttpResponse]]:
+    def decorate(answer: _Answer) -> Callable[..., HttpResponse]:
+        @gzip_page
+        @require_http_methods([method])
+        @wraps(answer)
+        def view(request: MemberRequest, plan_id: int) -> HttpResponse:
+            try:
+                body = answer(request, find_plan(request, plan_id))
+            except InputError as error:
+                # A refusal is an everyday answer here, which a browser would log as a fault if it came as a 400.
+                body = {"refused": error_body(error) | {"stale": isinstance(error, StaleError)}}
+            return HttpResponse(to_json(body), content_type="application/json")
+
+        return view
+
+    return decorate
+
+
+def _state(plan: Plan, outcome: desk.Outcome | None = None) -> Json:
+    """All that the page shows of a plan, with the consequences of an edit just made, or else of its latest."""
+    steps = steps_of(plan)
+    summaries = {step.number: step.summary for step in steps}
+    consequences = outcome.consequences if outcome else latest_consequences(plan)
+    context = {
+        "plan": plan,
+        "shop": plan.shop,
+        "steps": steps[::-1],
+        "summary": outcome.summary if outcome else summaries.get(plan.step),
+        "notes": plan.result.get("notes", []),
+        "imposed": documents.Imposed.model_validate(plan.result.get("imposed", {})),
+        "consequences": consequences,
+        "orders": consequences and consequences.orders[:_MOST_ORDERS_LISTED],
+        "measures": consequences and measure_changes(consequences),
+    }
+    pieces = {"byline": "plan/byline", "status": "plan/status", "changes": "desk/changes"}
+    return gantt_data(plan.document, plan.result, reported(plan.shop)) | {
+        "version": plan.version,
+        "editable": not plan.published,
+        "undo": summaries.get(plan.step) if plan.step - 1 in summaries else None,
+        "redo": summaries.get(plan.step + 1),
+        "html": {key: render_to_string(f"planning/{name}.html", context) for key, name in pieces.items()},
+    }
+
+
+@_desk_view("GET")
+def state(request: MemberRequest, plan: Plan) -> Json:
+    plan.reload()
+    return _state(plan)
+
+
+@_desk_view("POST")
+def prepare(request: MemberRequest, plan: Plan) -> Json:
+    desk.prepare(plan)
+    return {}
+
+
+@_desk_view("POST")
+def edit(request: MemberRequest, plan: Plan) -> Json:
+    wanted = documents.parse_edit(load_json(request.body))
+    return _state(plan, desk.make_edit(plan, request.user, wanted, if_match(request)))
+
+
+@_desk_view("POST")
+def undo(request: MemberRequest, plan: Plan) -> Json:
+    return _state(plan, desk.undo_or_redo(plan, request.user, -1, if_match(request)))
+
+
+@_desk_view("POST")
+def redo(request: MemberRequest, plan: Plan) -> Json:
+    return _state(plan, desk.undo_or_redo(plan, request.user, 1, if_match(request)))
+
+
+@_desk_view("GET")
+def why(request: MemberRequest, plan: Plan) -> Json:
+    return desk.explain_order(plan, request.GET.get("order")).as_json()
+
+
+@_desk_view("POST")
+def rush_quote(request: MemberRequest, plan: Plan) -> Json:
+    return desk.quote_rush(plan, parse(documents.RushOrder, load_json(request.body))).as_json()
+
+
+@_desk_view("POST")
+def suggestion(request: MemberRequest, plan: Plan) -> Json:
+    return desk.suggest_sequence(plan, parse(documents.SuggestionOptions, load_json(request.body))).as_json()
+
+
+@_desk_view("POST")
+def progress(request: MemberRequest, plan: Plan) -> Json:
+    report_progress(plan.shop, parse(ProgressReport, load_json(request.body)))
+    plan.reload()
+    return _state(plan)
+
+
+@_desk_view("POST")
+def as_planned(request: MemberRequest, plan: Plan) -> Json:
+    check_version(str(plan), plan.version, if_match(request))
+    return {"operations": report_as_planned(plan, parse(AsPlanned, load_json(request.body)).until)}
+
+
+@_desk_view("POST")
+def optimise(request: MemberRequest, plan: Plan) -> Json:
+    options = parse(documents.PlanOptions, load_json(request.body))
+    return {"url": start_optimising(plan, request.user, options, if_match(request)).get_absolute_url()}

@@ -1,0 +1,48 @@
+"""Dispatch lists, for the wall and for a tablet at the machine."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from dss.accounts.middleware import MemberRequest
+from dss.documents import Json, parse
+from dss.errors import InputError, sentence
+from dss.web.queries import whole_number
+from planning.documents._progress import ProgressReport
+from planning.services.progress import dispatch_of, report_progress
+from planning.views.navigation import find_plan, find_shop, plan_page
+
+_SPANS = {"1": "Today", "2": "Two days", "7": "A week", "0": "Everything"}
+
+
+def of_shop(request: MemberRequest, shop_id: int) -> HttpResponse:
+    """The address for a tablet to keep: it always leads to the plan in force."""
+    shop = find_shop(request, shop_id)
+    plan = shop.published_plan or shop.latest_plan
+    return redirect(reverse("planning:plan-dispatch", args=[plan.pk], query=request.GET) if plan else shop)
+
+
+def lists(request: MemberRequest, plan_id: int) -> HttpResponse:
+    plan, centre, days = find_plan(request, plan_id), request.GET.get("centre"), request.GET.get("days") or "2"
+    try:
+        if request.method == "POST":
+            report_progress(plan.shop, parse(ProgressReport, _report(request)))
+            return redirect(request.get_full_path())
+        dispatch = dispatch_of(plan, centre, whole_number("days", days))
+    except InputError as error:
+        problem = error.problems[0]
+        messages.error(
+            request, sentence(f"percent {problem.message}" if problem.place == "percent" else problem.message)
+        )
+        return redirect(request.get_full_path() if request.method == "POST" else request.path)
+    centres = [entry["name"] for entry in plan.document["centres"]]
+    context = {"dispatch": dispatch, "centres": centres, "centre": centre, "days": days, "spans": _SPANS}
+    return plan_page(request, plan, "dispatch", in_force=plan.shop.published_plan, **context)
+
+
+def _report(request: MemberRequest) -> Json:
+    sent = request.POST
+    numbers = ["machine", *(["percent"] if sent.get("action") in ("update", "pause") else [])]
+    fields: Json = {key: sent[key] for key in ("order", "operation", "action", "centre") if sent.get(key)}
+    return fields | {key: whole_number(key, sent[key]) for key in numbers if sent.get(key)}
