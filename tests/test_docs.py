@@ -3,12 +3,13 @@
 import importlib
 import json
 import re
+from typing import get_args
 
 import pytest
 
 from dss.cli import main
-from planning.documents import PlanOptions, SequenceOptions, parse_job_list, parse_shop
-from planning.engine import plan_shop, sequence_jobs
+from planning.documents import Edit, PlanOptions, SequenceOptions, parse_edit, parse_job_list, parse_shop
+from planning.engine import edit_plan, plan_shop, sequence_jobs
 from tests.outside import ROOT
 
 
@@ -22,6 +23,14 @@ def first_example(name):
 
 def test_the_example_shop_is_planned():
     assert len(plan_shop(parse_shop(first_example("shop-document.md")), PlanOptions(method="edd")).operations) == 4
+
+
+def test_the_example_edit_is_made_and_every_kind_is_described():
+    shop = parse_shop(first_example("shop-document.md"))
+    _, plan = edit_plan(shop, plan_shop(shop, PlanOptions(method="edd")), parse_edit(first_example("desk.md")))
+    assert plan.operations[2].start == "2027-03-15T13:00+00:00"
+    kinds = [get_args(edit.model_fields["kind"].annotation)[0] for edit in get_args(Edit)]
+    assert [kind for kind in kinds if f"`{kind}`" not in page("desk.md")] == []
 
 
 def test_the_example_job_list_is_sequenced():

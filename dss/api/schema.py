@@ -14,8 +14,9 @@ PAGING = [OpenApiParameter("page", int), OpenApiParameter("page_size", int)]
 
 
 def page_of(item: type[BaseModel], name: str = "") -> type[BaseModel]:
-    links: dict[str, Any] = {"count": int, "next": str | None, "previous": str | None}
-    return create_model(f"{name or item.__name__}Page", **links, results=GenericAlias(list, item))
+    links = {"next": str | None, "previous": str | None}
+    fields: dict[str, Any] = {"count": int, **links, "results": GenericAlias(list, item)}
+    return create_model(f"{name or item.__name__}Page", **fields)
 
 
 class Problem(BaseModel):

@@ -26,7 +26,9 @@ _reads_a_shop = with_parameters(
 @click.option("--method", type=click.Choice(_METHODS), help="[default: optimise, for 5 seconds]")
 @click.option("--objective", type=click.Choice(["tardiness", "late-orders", "makespan"]), help="What to make least.")
 @click.option("--compact", is_flag=True, help="Then start every operation as early as its queue allows.")
-@click.option("--from-plan", type=FILE, metavar="FILE", help="The JSON of an earlier plan to start from.")
+@click.option(
+    "--from-plan", type=FILE, metavar="FILE", help="The JSON of an earlier plan to start from; what it imposes is kept."
+)
 @click.option("--move-penalty", type=float, help="The cost of each operation that leaves its place in that plan.")
 @click.option("--restarts", type=int, help="Independent searches.  [default: one a worker]")
 @searches
@@ -40,16 +42,19 @@ def plan(as_json: bool, output: Path | None, from_plan: Path | None, **given: An
     from planning.documents import PlanOptions
     from planning.engine._planning import plan_shop, warm_up
     from planning.formats import plan_csv, plan_workbook
-    from planning.formats._earlier_plan import read_planned_operations
+    from planning.formats._earlier_plan import read_earlier_plan
     from planning.formats._terminal import print_plan
 
     options = parse(PlanOptions, chosen(given, *PlanOptions.model_fields))
-    shop, earlier = _read(given), read_planned_operations(from_plan) if from_plan else []
+    shop = _read(given)
+    earlier, imposed = read_earlier_plan(from_plan) if from_plan else ([], None)
     compile_kernels(lambda: warm_up(options.method))
     try:
-        result = plan_shop(shop, options, earlier=earlier)
+        result = plan_shop(shop, options, earlier=earlier, imposed=imposed)
     except InputError as error:
         raise error.within(str(given["files"][0])) from None
+    for note in result.notes or ():
+        click.echo(f"Note: {note}", err=True)
     if output:
         writer = {".xlsx": plan_workbook, ".csv": plan_csv}.get(output.suffix.lower())
         save(output, writer(shop, result) if writer else json.dumps(result.as_json()).encode())

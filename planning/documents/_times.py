@@ -33,7 +33,7 @@ def duration_words(minutes: int) -> str:
     hours, rest = divmod(minutes, 60)
     if hours >= 48:
         return f"{minutes / 1440:,.1f} days"
-    return " ".join(filter(None, [hours and f"{hours} h", (rest or not hours) and f"{rest} min"]))
+    return f"{hours} h {rest} min".removeprefix("0 h ").replace(" h 0 min", " h")
 
 
 def epoch_minute(moment: datetime, zone: ZoneInfo) -> int:

@@ -44,7 +44,7 @@ class Book:
         return begun_work(self)
 
     def step(self, operation: int) -> Operation:
-        return self.shop.orders[self.order_of[operation]].operations[self.orders.listed_at[operation]]
+        return self.shop.orders[int(self.order_of[operation])].operations[int(self.orders.listed_at[operation])]
 
     def held_until(self, order: Order) -> int:
         if order.hold_until:

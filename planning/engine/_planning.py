@@ -29,7 +29,8 @@ def plan_shop(
     """Plan a shop that `parse_shop` gave, and check the plan.
 
     The optimiser also starts from `earlier`, the operations of a plan made before, and charges `move_penalty` for
-    leaving it. Every method keeps what was `imposed` on that plan. `report` is called now and then; see `dss.progress.Report`.
+    leaving it. Every method keeps what was `imposed` on that plan. `report` is called now and then; see
+    `dss.progress.Report`.
     """
     options = options or PlanOptions()
     check_request(len(shop.orders), options, bool(earlier), bool(imposed))

@@ -40,7 +40,9 @@ def _imposed(schedule: Schedule) -> Imposed:
     work, board, book = schedule.work, schedule.board, schedule.work.book
     queued = board.slot_operation[filled_slots(board)]
     queued = queued[np.isin(board.lane[queued], list(work.queues))].tolist()
-    found = {lane: work.operation[list(queue)] for lane, queue in groupby(queued, board.lane.__getitem__)}
+    found = {
+        lane: work.operation[list(queue)] for lane, queue in groupby(queued, lambda number: int(board.lane[number]))
+    }
     fields = dict(work.imposed) | {"queues": [book.queue(lane, found.get(lane, ())) for lane in work.queues]}
     return Imposed(**{key: value for key, value in fields.items() if value})
 

@@ -76,7 +76,7 @@ class Timeline(NamedTuple):
     def start_at(self, worked: ArrayLike) -> Integers:
         """The open minute that has this much working time behind it."""
         span = np.maximum(np.searchsorted(self.worked_before, worked, side="right") - 1, 0)
-        return np.asarray(self.opens[span] + worked - self.worked_before[span], dtype=np.int64)
+        return np.asarray(np.add(self.opens[span], worked) - self.worked_before[span], dtype=np.int64)
 
     def end_of(self, working_start: ArrayLike, minutes: ArrayLike) -> Integers:
         """At the close of a shift, not at the next opening."""

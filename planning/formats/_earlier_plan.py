@@ -1,4 +1,4 @@
-"""The operations of a plan saved as JSON, by Makeready or by another program."""
+"""A plan saved as JSON, by Makeready or by another program: its operations, and what is imposed on it."""
 
 from pathlib import Path
 
@@ -7,20 +7,21 @@ from pydantic import BaseModel, Field
 from dss.documents import load_json, parse, problem_at
 from dss.errors import InputError
 from dss.tables import read_files
-from planning.documents import PlannedOperation
+from planning.documents import Imposed, PlannedOperation
 from planning.documents._times import read_moment
 
 
 class _SavedPlan(BaseModel):
     operations: list[PlannedOperation] = Field(min_length=1)
+    imposed: Imposed | None = None
 
 
-def read_planned_operations(path: Path) -> list[PlannedOperation]:
+def read_earlier_plan(path: Path) -> tuple[list[PlannedOperation], Imposed | None]:
     [file, *_] = read_files([path])
     try:
         data = load_json(file.data)
-        operations = parse(_SavedPlan, data).operations
-        for index, operation in enumerate(operations):
+        saved = parse(_SavedPlan, data)
+        for index, operation in enumerate(saved.operations):
             for key in ("start", "end"):
                 try:
                     read_moment(getattr(operation, key))
@@ -28,4 +29,4 @@ def read_planned_operations(path: Path) -> list[PlannedOperation]:
                     raise InputError([problem_at(data, ("operations", index, key), str(error))]) from None
     except InputError as error:
         raise error.within(file.name) from None
-    return operations
+    return saved.operations, saved.imposed

@@ -3,6 +3,7 @@
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
+from planning.documents import OperationName
 from planning.documents import _edits as edits
 from planning.documents._times import moment_words
 
@@ -45,5 +46,5 @@ def edit_words(edit: edits.Edit, zone: ZoneInfo) -> str:
             return f"Added rush order {edit.name}: {edit.quantity:,} × {edit.product}"
 
 
-def _name(name: edits.OperationName) -> str:
+def _name(name: OperationName) -> str:
     return f"{name.order} · {name.operation}"

@@ -53,7 +53,7 @@ def make_edit(plan: Plan, user: User, edit: edits.Edit, version: str | None = No
     history.check_editable(plan, version)
     if isinstance(edit, edits.ReplanEdit | edits.FreezeEdit) and not edit.now:
         edit = edit.model_copy(update={"now": plan.shop.now})
-    shop, changes, notes, revision = None, None, [], None
+    shop, changes, notes, revision = None, None, list[str](), None
     if isinstance(edit, edits.ReplanEdit):
         start = max(filter(None, [book.shop.start, read_moment(plan.shop.start), edit.now]), key=book.clock.minute)
         document, changes, notes = scenario_of(plan.shop, plan.changes, start)

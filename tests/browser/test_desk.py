@@ -260,7 +260,7 @@ def test_the_second_planner_on_an_order_is_told_and_both_changes_are_kept(page, 
     second.get_by_label("Customer").fill("Rowing Club")
     page.get_by_label("Quantity").fill("750")
     button(page, "Save").click()
-    expect(page.get_by_role("status")).to_contain_text("Saved")
+    expect(page.get_by_role("status").first).to_contain_text("Saved")
     button(second, "Save").click()
     expect(second.get_by_role("alert")).to_contain_text("Quantity is now “750”")
     expect(second.get_by_label("Customer")).to_have_value("Rowing Club")

@@ -81,3 +81,25 @@ def full_shop():
             order("B", ({"Offset": 200}, {"family": "light"}), {"Folder": 0}, due="2027-03-15T12:00"),
         ],
     }
+
+
+def shop_under_way():
+    """The full shop, with the fields that the desk and the shop floor fill in."""
+    document = full_shop()
+    document["centres"][1] |= {
+        "downtime": [{"from": "2027-03-16T22:00", "to": "2027-03-17T02:00", "machine": 2}],
+        "overtime": [{"from": "2027-03-20T08:00", "to": "2027-03-20T12:00"}],
+    }
+    taken_off = {"percent": 40, "reported": "2027-03-15T08:20", "paused": "2027-03-15T08:20"}
+    document["orders"][0]["progress"] = [
+        {
+            "operation": "A1",
+            "centre": "Offset",
+            "started": "2027-03-15T08:00",
+            "ended": "2027-03-15T10:10",
+            "note": "=1",
+        },
+        {"operation": "A2", "centre": "Digital", "machine": 2, "started": "2027-03-15T08:05", **taken_off},
+    ]
+    document["orders"][1] |= {"hold": "paper", "hold_until": "2027-03-17T09:00"}
+    return document

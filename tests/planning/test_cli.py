@@ -93,3 +93,14 @@ def test_random_jobs_are_sequenced_and_compared(tmp_path):
     assert sorted(map(int, result["sequence"])) == list(range(1, 13))
     assert "Mean of best 75%" in run("sequence", tmp_path / "jobs", "--compare", "tabu,descent", "--runs", 2).stdout
     assert run("sequence", tmp_path / "jobs", "--compare", "magic").exit_code == 2
+
+
+def test_what_a_saved_plan_imposes_is_kept(shop_file):
+    saved = shop_file.with_suffix(".json")
+    plan = json.loads(run("plan", shop_file, "--method", "edd", "--json").stdout)
+    [last, *_] = sorted(plan["operations"], key=lambda operation: operation["start"], reverse=True)
+    pin = {key: last[key] for key in ("order", "operation", "centre", "machine")} | {"start": "2027-03-23T15:00+00:00"}
+    saved.write_text(json.dumps(plan | {"imposed": {"pins": [pin]}}))
+    again = json.loads(run("plan", shop_file, "--from-plan", saved, "--method", "forward", "--json").stdout)
+    assert again["imposed"] == {"pins": [pin]}
+    assert pin["start"] in [operation["start"] for operation in again["operations"]]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from dss.errors import InputError, Problem, quoted
-from planning.documents import Imposed
+from planning.documents import Imposed, OperationName
 from planning.documents import _edits as edits
 from planning.engine._arrays import timeline_at
 from planning.engine._desk.desk import Desk
@@ -108,7 +108,7 @@ def _pinned(desk: Desk, edit: edits.PinEdit) -> Imposed:
     return imposed.but(pins=[*imposed.pins, book.pin(operation, desk.runs.lane[operation], start)])
 
 
-def _unpinned(imposed: Imposed, name: edits.OperationName) -> Imposed:
+def _unpinned(imposed: Imposed, name: OperationName) -> Imposed:
     return imposed.but(pins=[pin for pin in imposed.pins if pin.key != name.key])
 
 

@@ -52,7 +52,7 @@ def _fitted(desk: Desk, book: Book, placing: str) -> Repaired:
         repair = Repair(standing, work.queues, Wishes(urgent_order=len(book.shop.orders) - 1))
 
         def rank(attempt: Attempt) -> tuple[float, ...]:
-            harmed = np.count_nonzero(_harmed(standing, attempt)) if placing == "harmless" else 0
+            harmed = int(_harmed(standing, attempt).sum()) if placing == "harmless" else 0
             return len(attempt.missed_pins), harmed, standing.completions_of(attempt.board.end)[-1], attempt.score[-1]
 
         return min([*_in_gaps(repair), *repair.attempts(), *_sparing_the_harmed(repair)], key=rank)

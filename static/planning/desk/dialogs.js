@@ -70,7 +70,7 @@ function read(form) {
   }
   for (const field of form.querySelectorAll("[name]")) {
     if (field.type === "checkbox") values[field.name] = field.checked;
-    else if (field.name === "place") Object.assign(values, JSON.parse(field.value));
+    else if (field.name === "place") Object.assign(values, JSON.parse(field.value || "{}"));
     else if (field.type === "number" || "number" in field.dataset)
       values[field.name] = field.value ? Number(field.value) : undefined;
     else if (field.value.trim()) values[field.name] = field.value;

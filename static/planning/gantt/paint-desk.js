@@ -7,7 +7,7 @@ import { AXIS_HEIGHT } from "./viewport.js";
 export function paintFrozen({ pen, view, palette, plan }) {
   if (plan.frozenUntil === null || plan.frozenUntil < view.from) return;
   const x = view.x(plan.frozenUntil);
-  pen.globalAlpha = 0.13;
+  pen.globalAlpha = 0.09;
   fill(pen, palette.accent, 0, AXIS_HEIGHT, x, view.plotHeight);
   pen.globalAlpha = 1;
   fill(pen, palette.accent, x, AXIS_HEIGHT, 1, view.plotHeight);

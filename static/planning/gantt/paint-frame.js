@@ -12,9 +12,10 @@ export function paintGround({ pen, view, palette, rows, ticks, selected }) {
     for (const [from, to] of row.closed ? closedSpans(row.closed, view.from, view.to) : []) {
       fill(pen, palette.closed, view.x(from), y, (to - from) * view.scale, row.height);
     }
-    for (const { from, to } of row.stops ?? []) {
-      fill(pen, palette["bad-soft"], view.x(from), y, (to - from) * view.scale, row.height);
-    }
+    pen.globalAlpha = 0.22;
+    for (const { from, to } of row.stops ?? [])
+      fill(pen, palette.bad, view.x(from), y, (to - from) * view.scale, row.height);
+    pen.globalAlpha = 1;
     if (!row.tracks.length) fill(pen, palette.raised, 0, y, view.width, row.height);
     fill(pen, palette.line, 0, y + row.height - 1, view.width, 1);
   }

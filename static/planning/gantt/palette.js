@@ -9,7 +9,7 @@ export function seriesToken(series) {
 
 export function readPalette(context) {
   const palette = Object.fromEntries(
-    [...TOKENS, "bad-soft", "good", "closed", "on-bar", "font"].map((name) => [name, token(name)]),
+    [...TOKENS, "good", "closed", "on-bar", "font"].map((name) => [name, token(name)]),
   );
   palette.series = new Map(Array.from({ length: SERIES + 1 }, (_, i) => [i - 1, token(seriesToken(i - 1))]));
   palette.stripes = stripes(context, palette.bad);
