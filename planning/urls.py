@@ -40,7 +40,6 @@ _PLAN = [
     path("rush-quote", desk.rush_quote),
     path("suggestion", desk.suggestion),
     path("progress", desk.progress),
-    path("as-planned", desk.as_planned),
     path("optimise", desk.optimise),
     path("copy/", scenarios.copy, name="copy-plan"),
     path("rename/", scenarios.rename, name="rename-plan"),

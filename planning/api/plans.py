@@ -1,12 +1,11 @@
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view, inline_serializer
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
 from rest_framework import mixins
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.serializers import IntegerField
 
 from dss.api.schema import IF_MATCH
 from dss.documents import parse
@@ -15,7 +14,6 @@ from dss.web.queries import whole_number
 from planning import documents
 from planning.api.desk import DeskActions
 from planning.api.serializers import PlanSerializer
-from planning.documents._progress import AsPlanned
 from planning.engine import daily_load
 from planning.formats._comparison import Comparison
 from planning.formats._dispatch import Dispatch
@@ -24,7 +22,7 @@ from planning.services import scenarios
 from planning.services.comparisons import compare
 from planning.services.exports import PLAN_FILES, export_plan
 from planning.services.plans import delete_plan
-from planning.services.progress import dispatch_of, report_as_planned
+from planning.services.progress import dispatch_of
 from planning.services.scenarios import PlanName
 
 _FILTERS = ("shop", "job")
@@ -84,13 +82,6 @@ class PlanViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, DeskActions):
         """Each centre's work in order, with its progress as last reported."""
         centre, days = (request.query_params.get(key) for key in ("centre", "days"))
         return Response(dispatch_of(self.get_object(), centre, whole_number("days", days) if days else None).as_json())
-
-    @extend_schema(request=AsPlanned, responses=inline_serializer("Reported", {"operations": IntegerField()}))
-    @action(detail=True, methods=["post"], url_path="as-planned")
-    def as_planned(self, request: Request, pk: str) -> Response:
-        """Record in the shop that the plan's work, where nobody has reported on it, went as planned."""
-        until = parse(AsPlanned, request.data or {}).until
-        return Response({"operations": report_as_planned(self.get_object(), until)})
 
     def _summary(self, plan: Plan, status: int = 200) -> Response:
         return Response(PlanSerializer(plan).data, status=status, headers=etag(plan.version))

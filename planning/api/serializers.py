@@ -22,6 +22,7 @@ class ShopSerializer(serializers.ModelSerializer):
 
 class PlanSerializer(serializers.ModelSerializer):
     outdated = serializers.BooleanField(source="is_outdated", help_text="The shop has changed since.")
+    changes = serializers.ListField(source="own_changes", help_text="Edits to make in the shop, each with an `id`.")
 
     class Meta:
         model = Plan

@@ -20,7 +20,8 @@ from dss.web.uploads import uploaded_files
 from dss.web.views import download
 from planning import documents
 from planning.api.serializers import ImportResult, ImportSerializer, SampleOptions, ShopSerializer, import_result
-from planning.documents._progress import ActualTimes, ProgressReport
+from planning.documents._progress import ProgressReport
+from planning.documents._shop import ActualTimes
 from planning.formats._shop_tables import document_workbook
 from planning.models import Shop
 from planning.sample import template_workbook

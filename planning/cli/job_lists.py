@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from planning.cli.common import chosen, compile_kernels, reads_tables, save, searches
+from dss.commands import chosen, compile_kernels, reads_tables, save, searches
 
 _METHODS = ["best", "descent", "restarts", "annealing", "tabu"]
 

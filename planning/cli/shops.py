@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from dss.commands import FILE, chosen, compile_kernels, reads_tables, save, searches, with_parameters
 from dss.errors import InputError
 from dss.memory import tune_memory
-from planning.cli.common import FILE, chosen, compile_kernels, reads_tables, save, searches, with_parameters
 
 if TYPE_CHECKING:
     from planning.documents import Shop

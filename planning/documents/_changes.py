@@ -31,16 +31,30 @@ def check_machine(centre: Centre, machine: int | None) -> None:
         raise InputError.at("machine", f"{quoted(centre.name)} has no machine {machine}")
 
 
-def made_definite(shop: Shop, change: edits.ShopChange) -> edits.ShopChange:
-    """With the names that it is to give chosen, so that it means the same whenever it is made again."""
+def made_definite(shop: Shop, change: edits.ShopChange, elsewhere: Sequence[Json] = ()) -> edits.ShopChange:
+    """With the names that it is to give chosen, so that it means the same whenever it is made again.
+
+    They differ from those that the changes `elsewhere`, in other scenarios, have given.
+    """
+    if isinstance(change, edits.UnholdEdit):
+        order = named(shop.orders, change.order, "order")
+        if not (order.hold or order.hold_until):
+            raise InputError.at("order", f"{quoted(order.name)} is not on hold")
+    for key in ("centres", "operations"):
+        if names := getattr(change, key, None):
+            change = change.model_copy(update={key: list(dict.fromkeys(names))})
     if isinstance(change, edits.RushEdit):
         taken = {order.name for order in shop.orders}
         if change.name in taken:
             raise InputError.at("name", f"duplicate name: another order is called {quoted(change.name)}")
+        taken |= {other["name"] for other in elsewhere if other["kind"] == "rush"}
         name = change.name or next(name for n in count(1) if (name := f"RUSH-{n}") not in taken)
         return change.model_copy(update={"name": name})
     if isinstance(change, edits.ReworkEdit) and not change.round:
         names = [step.name for step in named(shop.orders, change.order, "order").operations]
+        names += [
+            _repeat_name("", c["round"]) for c in elsewhere if c["kind"] == "rework" and c["order"] == change.order
+        ]
         free = next(n for n in count(1) if not any(name.endswith(_repeat_name("", n)) for name in names))
         return change.model_copy(update={"round": free})
     return change
@@ -55,6 +69,8 @@ def changed_shop(shop: Shop, change: edits.ShopChange) -> Shop:
         return _with_span(shop, change.centres, "overtime", change.as_json())
     if isinstance(change, edits.RushEdit):
         return _with_rush_order(shop, change)
+    if isinstance(change, edits.AssumeEdit):
+        return _with_assumptions(shop, change)
     order = named(shop.orders, change.order, "order")
     fields: Json
     if isinstance(change, edits.PriorityEdit):
@@ -65,7 +81,7 @@ def changed_shop(shop: Shop, change: edits.ShopChange) -> Shop:
         fields = {"hold": None, "hold_until": None}
     else:
         fields = {"operations": _reworked_route(order, change)}
-    return _with_order(shop, order.as_json() | fields)
+    return _with_orders(shop, [order.as_json() | fields])
 
 
 def _checked(shop: Shop, **lists: list[Json]) -> Shop:
@@ -87,9 +103,25 @@ def _with_span(shop: Shop, names: Sequence[str], key: str, change: Json) -> Shop
     return shop.model_copy(update={"centres": _checked(shop, centres=centres).centres})
 
 
-def _with_order(shop: Shop, fields: Json) -> Shop:
-    [order] = _checked(shop, orders=[fields]).orders
-    orders = list(({other.name: other for other in shop.orders} | {order.name: order}).values())
+def _with_assumptions(shop: Shop, change: edits.AssumeEdit) -> Shop:
+    """Those about work that has left the shop, or that has been reported on since, are passed over."""
+    assumed = {(entry.order, entry.operation): entry for entry in change.progress}
+    changed = []
+    for order in shop.orders:
+        known = {entry.operation: entry.as_json() for entry in order.progress}
+        own = {
+            step.name: entry.model_dump(mode="json", exclude={"order"}, exclude_unset=True) | {"note": edits.ASSUMED}
+            for step in order.operations
+            if (entry := assumed.get((order.name, step.name))) and entry.centre in step.minutes
+            if step.name not in known
+            or (known[step.name].get("note") == edits.ASSUMED and "ended" not in known[step.name])
+        }
+        changed += [order.as_json() | {"progress": list((known | own).values())}] if own else []
+    return _with_orders(shop, changed)
+
+
+def _with_orders(shop: Shop, changed: list[Json]) -> Shop:
+    orders = list({order.name: order for order in [*shop.orders, *_checked(shop, orders=changed).orders]}.values())
     if len(orders) > limits.MAX_ORDERS or sum(len(other.operations) for other in orders) > limits.MAX_OPERATIONS:
         most = f"{limits.MAX_ORDERS:,} orders or {limits.MAX_OPERATIONS:,} operations"
         raise InputError.at("the shop", f"would pass the limit of {most}")
@@ -103,7 +135,7 @@ def _with_rush_order(shop: Shop, rush: edits.RushEdit) -> Shop:
         return shop
     named(shop.products, rush.product, "product")
     fields = {key: value for key, value in rush.as_json().items() if key in Order.model_fields}
-    return _with_order(shop, fields | {"priority": rush.priority})
+    return _with_orders(shop, [fields | {"priority": rush.priority}])
 
 
 def _reworked_route(order: Order, rework: edits.ReworkEdit) -> list[Json]:

@@ -87,6 +87,7 @@ class RushQuote(Document):
     """`harmless` makes no other order late, or later than it is if it is late or has no due date."""
 
     name: str
+    release: str | None = None
     harmless: RushDate
     earliest: RushDate
 

@@ -8,8 +8,10 @@ from dss.documents import NUMBERS_ONLY, Document, Name, Text, parse
 from dss.errors import InputError, quoted, suggestion
 from planning.documents import _limits as limits
 from planning.documents._imposed import OperationName
-from planning.documents._shop import Machine, Priority, Quantity
+from planning.documents._shop import ActualTimes, Machine, Priority, Quantity
 from planning.documents._times import Deadline, Moment
+
+ASSUMED = "Assumed as planned"  # the note on such actual times
 
 
 class MoveEdit(OperationName):
@@ -64,6 +66,15 @@ class ReplanEdit(Document):
 
     kind: Literal["replan"]
     now: Moment | None = Field(default=None, description="The new start; never before the old one.")
+    as_planned: bool = Field(default=False, description="Work that nobody has reported on went as planned till then.")
+    without: list[Name] = Field(default_factory=list, description="On the server: ids of the plan's changes to drop.")
+
+
+class AssumeEdit(Document):
+    """Give operations these actual times, unless real ones are reported. A replan `as_planned` makes such a change."""
+
+    kind: Literal["assume"]
+    progress: list[ActualTimes] = Field(max_length=limits.MAX_OPERATIONS)
 
 
 class PriorityEdit(Document):
@@ -129,6 +140,7 @@ class RushOrder(Document):
     name: Name | None = Field(default=None, description="By default RUSH-1, or the next that is free.")
     customer: Text | None = None
     priority: Priority = 3
+    release: Moment | None = Field(default=None, description="On the server, by default the present.")
 
 
 class RushEdit(RushOrder):
@@ -139,7 +151,7 @@ class RushEdit(RushOrder):
     due: Deadline | None = Field(default=None, description="By default when it ends.")
 
 
-ShopChange = PriorityEdit | HoldEdit | UnholdEdit | BreakdownEdit | OvertimeEdit | ReworkEdit | RushEdit
+ShopChange = PriorityEdit | HoldEdit | UnholdEdit | BreakdownEdit | OvertimeEdit | ReworkEdit | RushEdit | AssumeEdit
 Edit = MoveEdit | SequenceEdit | ReleaseEdit | PinEdit | UnpinEdit | FreezeEdit | ReplanEdit | ShopChange
 
 _KINDS: dict[str, type[Edit]] = {get_args(edit.model_fields["kind"].annotation)[0]: edit for edit in get_args(Edit)}

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import Field
 
-from dss.documents import Document, Json, Name
+from dss.documents import Json, Name
 from dss.errors import InputError, quoted, suggestion
 from planning.documents import _limits as limits
 from planning.documents._checks import Faults
@@ -26,19 +26,7 @@ class ProgressReport(OperationName):
     machine: Machine | None = None
 
 
-class ActualTimes(Progress):
-    """An operation's progress, with its order."""
-
-    order: str
-
-
-class AsPlanned(Document):
-    """Work that nobody has reported on is taken to have gone as planned."""
-
-    until: Moment | None = Field(default=None, description="By default now.")
-
-
-def after_report(known: Progress | None, report: ProgressReport, at: datetime) -> Progress | None:
+def after_report(known: Progress | None, report: ProgressReport, at: datetime, zone: ZoneInfo) -> Progress | None:
     """What is known once a report is in. A first report must name its centre."""
     if report.action == "clear":
         return None
@@ -49,6 +37,8 @@ def after_report(known: Progress | None, report: ProgressReport, at: datetime) -
         return known.model_copy(update={"ended": None})
     if state == "done" or (state, report.action) in (("running", "start"), ("paused", "pause")):
         raise InputError.at("action", f"{what} is {state} already")
+    if known and any(epoch_minute(at, zone) < epoch_minute(moment, zone) for moment in known.moments):
+        raise InputError.at("at", "is before the operation started, or before the last report on it")
     if report.percent is None and report.action in ("update", "pause"):
         raise InputError.at("percent", "is required, to say how much is done")
     fields = known.as_json() if known else {"operation": report.operation, "started": at}

@@ -155,6 +155,12 @@ class Progress(Document):
         return [moment for moment in (self.started, self.ended, self.reported, self.paused, self.resumed) if moment]
 
 
+class ActualTimes(Progress):
+    """An operation's progress, with its order."""
+
+    order: Name
+
+
 class Order(Document):
     """Without `operations`, an order takes the route of its `product` for its `quantity`."""
 

@@ -24,8 +24,8 @@ def on_wall_clock(moment: datetime, zone: ZoneInfo) -> datetime:
     return datetime.fromisoformat(local.isoformat()) if local.fold else local.replace(tzinfo=None)
 
 
-def moment_words(moment: datetime) -> str:
-    return f"{moment:%a} {moment.day} {moment:%b}, {moment:%H:%M}"
+def moment_words(moment: datetime, this_year: int) -> str:
+    return f"{moment:%a} {moment.day} {moment:%b}{f' {moment.year}' * (moment.year != this_year)}, {moment:%H:%M}"
 
 
 def duration_words(minutes: int) -> str:

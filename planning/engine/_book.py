@@ -15,6 +15,8 @@ from planning.engine._working_time import MINUTES_A_DAY, Integers, ShopClock
 
 __all__ = ["Book", "Runs"]
 
+_NOTEWORTHY_DELAY = 60  # minutes
+
 
 class Book:
     """It depends on the shop alone and never changes, so it serves for any number of edits."""
@@ -42,6 +44,14 @@ class Book:
     @cached_property
     def begun(self) -> Begun:
         return begun_work(self)
+
+    @property
+    def late_start_note(self) -> list[str]:
+        """A report with a mistyped date would otherwise put the whole plan off without a word."""
+        if self.now < _NOTEWORTHY_DELAY:
+            return []
+        latest = next(op for op, known in self.progress.items() if self.now in map(self.clock.minute, known.moments))
+        return [f"Nothing is planned before {self.clock.words(self.now)}, when {self.words(latest)} was reported on."]
 
     def step(self, operation: int) -> Operation:
         return self.shop.orders[int(self.order_of[operation])].operations[int(self.orders.listed_at[operation])]

@@ -17,13 +17,13 @@ from planning.engine._working_time import MINUTES_A_DAY, machine_timelines
 
 _MOST_NAMED = 4
 _IN_SUM: dict[Cause, str] = {
-    "queue": "waiting behind other work",
-    "wait": "of waits in its route, for drying or approval",
-    "changeover": "of changeovers",
+    "queue": "queueing behind other orders",
+    "wait": "drying or waiting for approval",
+    "changeover": "waiting for changeovers",
     "hold": "on hold",
-    "imposed": "held back by what you have imposed",
-    "idle": "at machines that were free",
-    "running": "of its own work",
+    "imposed": "held back by your decisions",
+    "idle": "waiting for a gap long enough",
+    "running": "being worked on",
 }
 
 

@@ -6,9 +6,9 @@ from functools import cache, partial
 from dss.documents import Json
 from dss.errors import InputError
 from dss.progress import Report, ignore_progress
+from dss.threads import cores, run_on_threads
 from planning.documents import Imposed, Plan, PlannedOperation, PlanOptions, Shop, parse_shop
 from planning.engine._book import Book
-from planning.engine._budget import cores, run_on_threads
 from planning.engine._validator import broken_rules
 
 Earlier = Sequence[PlannedOperation]
@@ -75,6 +75,7 @@ def plan_restart(
         work, _, repaired = keep_what_holds(book, imposed, homes, options.objective_for(book.shop))
     else:
         work, repaired = Work(book, homes=homes), None
+    work.notes += book.late_start_note
     if options.method == "optimise" and len(work.order):
         from planning.engine._search.optimising import optimised_plan
 

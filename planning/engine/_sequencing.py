@@ -8,9 +8,9 @@ import numpy as np
 
 from dss.documents import Document
 from dss.progress import Report, ignore_progress
+from dss.threads import cores, run_on_threads
 from planning.documents import GeneratorOptions, JobList, JobSequence, MethodStatistics, SequenceOptions, parse_job_list
 from planning.documents._job_list import SequenceMethod
-from planning.engine._budget import cores, run_on_threads
 
 _POINTS_ON_A_CURVE = 60
 

@@ -46,7 +46,7 @@ class ShopClock:
 
     def words(self, minute: int) -> str:
         """Like "Mon 15 Mar, 08:00"."""
-        return moment_words(self.moment(int(minute)))
+        return moment_words(self.moment(int(minute)), self.moment(0).year)
 
     def minutes(self, stamps: Sequence[str]) -> Integers:
         known = {stamp: self.minute(datetime.fromisoformat(stamp)) for stamp in set(stamps)}

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from datetime import datetime
+from typing import NamedTuple
 
 from pydantic import Field
 
@@ -26,6 +27,7 @@ class DispatchRow(PlannedOperation):
     minutes: int | None = None
     family: str | None = None
     hold: str | None = Field(default=None, description="What its order is on hold for.")
+    in_shop: bool = Field(description="False if its order has been deleted, or is a draft's own.")
     waits_for: list[str] = Field(description="The operations before it that have not been reported done.")
     goes_to: list[str] = Field(description="The centres of the operations after it.")
     progress: Progress | None = None
@@ -46,23 +48,23 @@ class Dispatch(Document):
     lists: list[DispatchList]
 
 
-def dispatch_lists(
-    document: Json,
-    plan: Json,
-    reported: Mapping[Key, Json],
-    holds: Mapping[str, str],
-    centre: str | None,
-    days: int | None,
-    now: datetime,
-) -> Dispatch:
+class Floor(NamedTuple):
+    """The shop as it is now."""
+
+    reported: Mapping[Key, Json]
+    holds: Mapping[str, str]  # of every order that it has; "" for one that is not held
+    now: datetime
+
+
+def dispatch_lists(document: Json, plan: Json, floor: Floor, centre: str | None, days: int | None) -> Dispatch:
     """With `days`, only work that starts within so many days, today or the plan's first day among them."""
     works = Shop.model_validate(document | {"products": [], "orders": []})
     centres, clock = [named(works.centres, centre, "centre")] if centre else works.centres, ShopClock(works)
-    today = clock.moment(max(0, clock.minute(now))).date()
+    today = clock.moment(max(0, clock.minute(floor.now))).date()
     until = clock.wall_clock(today, min(days or _MOST_DAYS, _MOST_DAYS) * MINUTES_A_DAY)
     starts, ends = (clock.minutes([run[key] for run in plan["operations"]]).tolist() for key in ("start", "end"))
     queues = defaultdict(list)
-    for row, start, end in zip(_rows(document, plan, reported, holds), starts, ends, strict=True):
+    for row, start, end in zip(_rows(document, plan, floor), starts, ends, strict=True):
         if row and (centre or row["centre"]) == row["centre"] and (start < until or row["progress"]):
             queues[row["centre"], row["machine"]].append((start, end, DispatchRow.model_validate(row)))
     return Dispatch(
@@ -85,16 +87,16 @@ def _with_state(row: DispatchRow) -> DispatchRow:
     return row
 
 
-def _rows(document: Json, plan: Json, reported: Mapping[Key, Json], holds: Mapping[str, str]) -> Iterator[Json | None]:
+def _rows(document: Json, plan: Json, floor: Floor) -> Iterator[Json | None]:
     """One for each of the plan's operations, and None for those that were done before it was made."""
     runs = iter(plan["operations"])
     for order in document["orders"]:
         steps = order["operations"]
         own, names = [next(runs) for _ in steps], [step["name"] for step in steps]
         links = link_steps(names, [step.get("after") for step in steps])
-        known = [reported.get((order["name"], name)) for name in names]
+        known = [floor.reported.get((order["name"], name)) for name in names]
         facts = {key: order.get(key) for key in ("customer", "product", "quantity", "due")}
-        facts["hold"] = holds[order["name"]] or "a while" if order["name"] in holds else None
+        facts |= {"hold": floor.holds.get(order["name"]) or None, "in_shop": order["name"] in floor.holds}
         for position, (step, run) in enumerate(zip(steps, own, strict=True)):
             details = {
                 "minutes": step["minutes"].get(run["centre"]),
@@ -103,4 +105,6 @@ def _rows(document: Json, plan: Json, reported: Mapping[Key, Json], holds: Mappi
                 "goes_to": list({r["centre"]: 0 for r, before in zip(own, links, strict=True) if position in before}),
                 "progress": known[position],
             }
+            if begun := known[position]:  # it is listed where it really is
+                details |= {"centre": begun["centre"], "machine": begun.get("machine", 1)}
             yield None if run.get("state") == "done" else run | facts | details

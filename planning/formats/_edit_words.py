@@ -8,9 +8,9 @@ from planning.documents import _edits as edits
 from planning.documents._times import moment_words
 
 
-def edit_words(edit: edits.Edit, zone: ZoneInfo) -> str:
+def edit_words(edit: edits.Edit, now: datetime, zone: ZoneInfo) -> str:
     def when(moment: datetime) -> str:
-        return moment_words(moment.astimezone(zone) if moment.tzinfo else moment)
+        return moment_words(moment.astimezone(zone) if moment.tzinfo else moment, now.year)
 
     match edit:
         case edits.MoveEdit():
@@ -26,6 +26,10 @@ def edit_words(edit: edits.Edit, zone: ZoneInfo) -> str:
             return f"Unpinned {_name(edit)}"
         case edits.FreezeEdit():
             return f"Froze the next {edit.hours:g} h" if edit.hours else "Thawed the plan"
+        case edits.ReplanEdit() if edit.without:
+            return "Took back a change to the shop"
+        case edits.AssumeEdit():
+            return f"Took {len(edit.progress):,} of the operations to have gone as planned"
         case edits.ReplanEdit():
             return f"Replanned from {when(edit.now)}" if edit.now else "Replanned"
         case edits.PriorityEdit():

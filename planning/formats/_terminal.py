@@ -1,13 +1,7 @@
 """Results as tables in the terminal."""
 
-import sys
-from collections.abc import Iterable, Sequence
-
-from rich import box
-from rich.console import Console
-from rich.table import Table
-
 from dss.tables import OutputSheet
+from dss.terminal import new_console, text_table
 from planning.documents import JobSequence, Plan, Shop
 from planning.formats._plan_tables import measure_lines
 
@@ -15,14 +9,8 @@ _MOST_ORDERS = 25
 _MOST_CENTRES = 5
 
 
-def _console() -> Console:
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="replace")  # a terminal that lacks a letter of a name must not stop the report
-    return Console(markup=False, highlight=False, emoji=False)
-
-
 def print_plan(shop: Shop, plan: Plan) -> None:
-    console = _console()
+    console = new_console()
     method = plan.method + (", compacted" if plan.compact else "")
     console.print(
         f"{shop.name or 'Shop'}: {len(plan.orders):,} orders, {len(plan.operations):,} operations, {method}\n"
@@ -34,22 +22,22 @@ def print_plan(shop: Shop, plan: Plan) -> None:
         (o.name, _clock(o.start), _clock(o.end), _clock(o.due), f"{o.lateness:,.1f}" if (o.lateness or 0) > 0 else "")
         for o in orders
     ]
-    console.print(_table(title, ["Order", "Start", "End", "Due", "Late (h)"], rows, text_columns=4))
+    console.print(text_table(title, ["Order", "Start", "End", "Due", "Late (h)"], rows, text_columns=4))
 
     centres = [
         (c.name, f"{c.mean_wait:,.1f}", f"{c.utilisation:.0%}", "yes" if c.bottleneck else "")
         for c in plan.centres[:_MOST_CENTRES]
     ]
-    console.print(_table("Busiest centres", ["Centre", "Mean wait (h)", "Utilisation", "Bottleneck"], centres))
+    console.print(text_table("Busiest centres", ["Centre", "Mean wait (h)", "Utilisation", "Bottleneck"], centres))
 
     lines = [(m.label, f"{m.value:,.2f}" if m.unit else f"{m.value:,}", m.unit) for m in measure_lines(plan.measures)]
-    console.print(_table("Measures", ["Measure", "Value", ""], lines))
+    console.print(text_table("Measures", ["Measure", "Value", ""], lines))
 
 
 def print_sequence(sheet: OutputSheet, result: JobSequence) -> None:
-    console = _console()
+    console = new_console()
     rows = [[cell if isinstance(cell, str) else f"{cell:,.10g}" for cell in row] for row in sheet.rows]
-    console.print(_table(sheet.name, sheet.headings, rows, text_columns=2))
+    console.print(text_table(sheet.name, sheet.headings, rows, text_columns=2))
     if result.comparison:
         figures = [
             [
@@ -61,18 +49,11 @@ def print_sequence(sheet: OutputSheet, result: JobSequence) -> None:
             ]
             for m in result.comparison
         ]
-        console.print(_table("Methods", ["Method", "Best", "Mean of best 75%", "Mean", "Worst", "Seconds"], figures))
+        console.print(
+            text_table("Methods", ["Method", "Best", "Mean of best 75%", "Mean", "Worst", "Seconds"], figures)
+        )
     console.print(f"Cost ({result.objective}): {result.cost:,.12g}" + (", which is optimal" if result.optimal else ""))
 
 
 def _clock(stamp: str | None) -> str:
     return stamp[:16].replace("T", " ") if stamp else ""
-
-
-def _table(title: str, headings: Sequence[str], rows: Iterable[Sequence[str]], text_columns: int = 1) -> Table:
-    table = Table(title=title, title_justify="left", title_style="bold", box=box.SIMPLE_HEAD, pad_edge=False)
-    for index, heading in enumerate(headings):
-        table.add_column(heading, justify="right" if heading and index >= text_columns else "left")
-    for row in rows:
-        table.add_row(*row)
-    return table

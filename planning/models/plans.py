@@ -10,6 +10,7 @@ from dss.jobs.models import Job
 from dss.json_field import DocumentField
 from planning import documents
 from planning.documents._plan import METHODS
+from planning.documents._renaming import Renames
 from planning.models.shops import Shop
 
 
@@ -39,10 +40,11 @@ class Plan(models.Model):
     measures = models.JSONField()
     centres = models.JSONField()
     name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
-    changes = models.JSONField(default=list, help_text="The edits that its document has, and the shop has not.")
+    changes = models.JSONField(default=list, help_text="The edits made to its document, each with an id.")
     step = models.PositiveIntegerField(default=0, help_text="The number of the step that it stands at.")
     version = models.PositiveIntegerField(default=1, help_text="Goes up with every edit, undo and redo.")
     edited_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    is_trial = models.BooleanField(default=False, help_text="Made to compare the methods.")
     published = models.DateTimeField(null=True)
     published_by = models.CharField(max_length=MAX_NAME_LENGTH, blank=True, help_text="Text, to outlast the account.")
 
@@ -69,8 +71,13 @@ class Plan(models.Model):
 
     @property
     def own_changes(self) -> list[Json]:
-        """Publishing has made a plan's changes in the shop."""
-        return [] if self.published else list(self.changes)
+        """Less those that it, or a copy that shares them, has made in the shop by being published."""
+        made = set(self.shop.published_changes)
+        return [change for change in self.changes if change["id"] not in made]
+
+    @property
+    def renames(self) -> Renames:
+        return Renames(step for step in self.shop.renames if step["revision"] > self.shop_revision)
 
     @property
     def has_own_decisions(self) -> bool:

@@ -24,6 +24,8 @@ class Shop(models.Model):
     time_zone = models.CharField(max_length=64, blank=True)
     start = models.CharField(max_length=MOMENT_LENGTH)
     revision = models.PositiveIntegerField(default=1, help_text="Goes up with every change to the shop's document.")
+    renames = models.JSONField(default=list, help_text="Of orders and centres, each with the revision that it made.")
+    published_changes = models.JSONField(default=list, help_text="The ids of plans' changes that have been made here.")
     created = models.DateTimeField(auto_now_add=True)
     changed = models.DateTimeField(auto_now=True)
 
@@ -37,7 +39,9 @@ class Shop(models.Model):
 
     @property
     def latest_plan(self) -> "Plan | None":
-        return self.plans.defer("document", "result").order_by("pk").last()
+        """One that was made only to compare the methods counts once it has been edited or published."""
+        plans = self.plans.defer("document", "result").order_by("pk")
+        return plans.exclude(is_trial=True, version=1).last() or plans.last()
 
     @property
     def published_plan(self) -> "Plan | None":

@@ -5,13 +5,13 @@ from datetime import datetime
 from typing import NamedTuple, cast
 
 from dss.documents import Json
-from dss.errors import InputError
+from dss.errors import InputError, sentence
 from planning import documents
 from planning.documents._changes import changed_shop
 from planning.documents._checks import time_faults
 from planning.documents._edits import ShopChange
 from planning.documents._limits import MAX_YEARS_FROM_START
-from planning.documents._times import epoch_minute, moment_text
+from planning.documents._times import epoch_minute, moment_text, read_moment
 from planning.formats._edit_words import edit_words
 from planning.models import Shop
 from planning.services.shops import load_document
@@ -44,16 +44,27 @@ def scenario_of(shop: Shop, changes: Sequence[Json], start: datetime | None = No
     return Scenario(document | {"orders": [o for o in document["orders"] if not is_history(o)]}, kept, notes)
 
 
+def later_start(shop: Shop, *others: str | datetime) -> datetime:
+    """The latest of these and the shop's own."""
+    return max(map(read_moment, [shop.start, *others]), key=lambda moment: epoch_minute(moment, shop.zone))
+
+
+def change_of(stored: Json) -> ShopChange:
+    return cast(ShopChange, documents.parse_edit({key: value for key, value in stored.items() if key != "id"}))
+
+
 def with_changes(document: Json, changes: Sequence[Json]) -> Scenario:
     if not changes:
         return Scenario(document, [], [])
     shop, kept, notes = documents.Shop.model_validate(document), [], []
     for fields in changes:
-        change = cast(ShopChange, documents.parse_edit(fields))
+        change = change_of(fields)
         try:
             shop = changed_shop(shop, change)
         except InputError as error:
-            notes.append(f"“{edit_words(change, shop.zone)}” no longer fits the shop: {error.problems[0].message}.")
+            notes.append(
+                f"“{edit_words(change, shop.start, shop.zone)}” no longer fits the shop. {sentence(error.problems[0].message)}"
+            )
         else:
             kept.append(fields)
     return Scenario(shop.as_json(), kept, notes)

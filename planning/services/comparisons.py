@@ -57,7 +57,9 @@ def start_comparison(shop: Shop, user: User, options: ComparisonOptions) -> Job:
 
 def store_comparison(job: Job) -> None:
     plans = [
-        create_plan(job, run, result, name=METHODS[run["method"]][0] + ", compacted" * run.get("compact", False))
+        create_plan(
+            job, run, result, is_trial=True, name=METHODS[run["method"]][0] + ", compacted" * run.get("compact", False)
+        )
         for run, result in zip((job.payload or {})["runs"], (job.result or {})["plans"], strict=True)
     ]
     job.result = {"plans": [{"id": plan.pk, "name": plan.name, "measures": plan.measures} for plan in plans]}

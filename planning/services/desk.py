@@ -4,23 +4,26 @@ They run in the web process, since a job could not answer while the planner's ha
 done outside any transaction, and stored only if the plan has not changed meanwhile.
 """
 
+import secrets
 import threading
 from collections import OrderedDict
 from typing import NamedTuple
 
 from dss.accounts.models import User
-from dss.errors import InputError
+from dss.documents import Json
+from dss.errors import InputError, quoted
 from planning import documents
 from planning.documents import _edits as edits
-from planning.documents._times import read_moment
+from planning.documents._changes import made_definite
 from planning.engine import compare_plans
-from planning.engine._book import Book
+from planning.engine._book import Book, operation_words
 from planning.engine._editing import edit_book, quote_on, suggest_on, warm_up_desk
 from planning.engine._explaining import explain
 from planning.formats._edit_words import edit_words
 from planning.models import Plan
 from planning.services import history
-from planning.services.changes import scenario_of
+from planning.services.changes import Scenario, later_start, scenario_of
+from planning.services.progress import reported
 
 _MOST_OPEN = 2  # plans kept ready, since reading a large one takes as long as editing it
 
@@ -51,27 +54,60 @@ def make_edit(plan: Plan, user: User, edit: edits.Edit, version: str | None = No
     """Raises InputError if it cannot be made, or StaleError if the plan is no longer at `version`."""
     _, book, before = _opened(plan)
     history.check_editable(plan, version)
-    if isinstance(edit, edits.ReplanEdit | edits.FreezeEdit) and not edit.now:
-        edit = edit.model_copy(update={"now": plan.shop.now})
-    shop, changes, notes, revision = None, None, list[str](), None
+    edit, changes, revision, old_book = _completed(plan, book, edit), plan.changes, None, book
     if isinstance(edit, edits.ReplanEdit):
-        start = max(filter(None, [book.shop.start, read_moment(plan.shop.start), edit.now]), key=book.clock.minute)
-        document, changes, notes = scenario_of(plan.shop, plan.changes, start)
-        if not document["orders"]:
-            raise InputError.at("orders", "the shop has no orders left to plan")
-        shop, revision = documents.Shop.model_validate(document), plan.shop.revision
-        edit = edit.model_copy(update={"now": start})
-    new_book, after, edit = edit_book(book, before, edit, shop)
-    if isinstance(edit, edits.ShopChange):
-        changes = [*plan.changes, edit.as_json()]
+        if renames := plan.renames:
+            book, before = _read(*renames.applied_to([plan.document, before.as_json()]))
+        document, changes, notes = _taken_in(plan, edit)
+        edited, revision = edit_book(book, before, edit, documents.Shop.model_validate(document)), plan.shop.revision
+    else:
+        notes = _mind_new_reports(plan, book, edit)
+        edited = edit_book(book, before, edit)
+    if edited.change:
+        changes = [*changes, {"id": secrets.token_hex(6), **edited.change.as_json()}]
+    after = edited.plan
     after.notes = [*notes, *(after.notes or [])] or None
-    summary, consequences = edit_words(edit, new_book.shop.zone), compare_plans(before, after)
-    new_document = None if new_book is book else new_book.document
-    history.record_step(
-        plan, user, history.Step(summary, consequences, after.as_json(), new_document, changes, revision)
-    )
-    _keep_open(plan, new_book, after)
+    summary, consequences = edit_words(edited.edit, plan.shop.now, plan.zone), compare_plans(before, after)
+    new_document = None if edited.book is old_book else edited.book.document
+    step = history.Step(summary, consequences, after.as_json(), new_document, changes, revision)
+    history.record_step(plan, user, step)
+    _keep_open(plan, edited.book, after)
     return Outcome(summary, after.notes or [], consequences)
+
+
+def _completed(plan: Plan, book: Book, edit: edits.Edit) -> edits.Edit:
+    """With what only the server knows: the time, and the names that the shop and its other plans have taken."""
+    is_under_way = book.clock.minute(plan.shop.now) > 0
+    if isinstance(edit, edits.FreezeEdit) or (isinstance(edit, edits.ReplanEdit) and not edit.without):
+        return edit.model_copy(update={"now": edit.now or (plan.shop.now if is_under_way else None)})
+    if isinstance(edit, edits.RushEdit) and is_under_way:
+        edit = edit.model_copy(update={"release": edit.release or plan.shop.now})
+    if isinstance(edit, edits.RushEdit | edits.ReworkEdit):
+        elsewhere = [change for changes in plan.shop.plans.values_list("changes", flat=True) for change in changes]
+        elsewhere += [{"kind": "rush", "name": name} for name in plan.shop.orders.values_list("name", flat=True)]
+        return made_definite(book.shop, edit, elsewhere)
+    return edit
+
+
+def _taken_in(plan: Plan, edit: edits.ReplanEdit) -> Scenario:
+    if unknown := set(edit.without) - {change["id"] for change in plan.own_changes}:
+        raise InputError.at("without", f"the plan has no change {quoted(min(unknown))} of its own")
+    kept = plan.renames.applied_to([change for change in plan.own_changes if change["id"] not in edit.without])
+    scenario = scenario_of(plan.shop, kept, later_start(plan.shop, *filter(None, [plan.document["start"], edit.now])))
+    if not scenario.document["orders"]:
+        raise InputError.at("orders", "the shop has no orders left to plan")
+    return scenario
+
+
+def _mind_new_reports(plan: Plan, book: Book, edit: edits.Edit) -> list[str]:
+    """Work that has begun since the plan was made cannot be moved by hand, and is not yet held in place."""
+    if not plan.is_outdated:
+        return []
+    known = {book.keys[operation] for operation in book.progress}
+    begun = reported(plan.shop).keys() - known
+    if isinstance(edit, edits.MoveEdit | edits.PinEdit) and edit.key in begun:
+        raise InputError.at("operation", f"{operation_words(edit.key)} has begun; replan from now to take that in")
+    return ["Work has been reported since this plan was made. Replan from now, or it may be moved."] * bool(begun)
 
 
 def undo_or_redo(plan: Plan, user: User, direction: int, version: str | None = None) -> Outcome:
@@ -79,7 +115,7 @@ def undo_or_redo(plan: Plan, user: User, direction: int, version: str | None = N
     history.check_editable(plan, version)
     summary = history.go_through_history(plan, user, direction, str(plan.version))
     after = documents.Plan.model_validate(plan.result)
-    _keep_open(plan, book if plan.document is book.document else _book_of(plan), after)
+    _keep_open(plan, book if plan.document is book.document else _book_of(plan.document), after)
     return Outcome(f"{'Undid' if direction < 0 else 'Redid'}: {summary}", [], compare_plans(before, after))
 
 
@@ -91,7 +127,9 @@ def explain_order(plan: Plan, order: str | None) -> documents.Explanation:
 
 def quote_rush(plan: Plan, order: documents.RushOrder) -> documents.RushQuote:
     _, book, result = _opened(plan)
-    return quote_on(book, result, order)
+    rush = _completed(plan, book, edits.RushEdit(kind="rush", **order.as_json())).as_json()
+    del rush["kind"]
+    return quote_on(book, result, documents.RushOrder.model_validate(rush))
 
 
 def suggest_sequence(plan: Plan, options: documents.SuggestionOptions) -> documents.Suggestion:
@@ -106,12 +144,16 @@ def _opened(plan: Plan) -> _Open:
         plan.document = known.book.document
         return known
     plan.reload()
-    return _keep_open(plan, _book_of(plan), documents.Plan.model_validate(plan.result))
+    return _keep_open(plan, *_read(plan.document, plan.result))
 
 
-def _book_of(plan: Plan) -> Book:
-    book = Book(documents.Shop.model_validate(plan.document))
-    book.document = plan.document
+def _read(document: Json, result: Json) -> tuple[Book, documents.Plan]:
+    return _book_of(document), documents.Plan.model_validate(result)
+
+
+def _book_of(document: Json) -> Book:
+    book = Book(documents.Shop.model_validate(document))
+    book.document = document
     return book
 
 

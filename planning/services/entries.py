@@ -57,6 +57,9 @@ def save_entry(shop: Shop, section: str, data: object, entry: Entry | None = Non
             shop.orders.filter(product=entry.name).update(product=document["name"])
         position = entry.position if entry else others.aggregate(last=Max("position", default=0))["last"] + 1
         saved: Entry = store_entries(shop, section, [Placed(document, position, entry.pk if entry else None)])[0]
+        if entry and section in ("centres", "orders") and stored and stored["name"] != document["name"]:
+            names = {"old": stored["name"], "new": document["name"]}
+            shop.renames = [*shop.renames, {"section": section, "revision": shop.revision + 1, **names}]
         mark_changed(shop)
         return saved
 

@@ -16,7 +16,7 @@ from planning.documents._times import Moment
 from planning.engine import compare_plans
 from planning.engine._planning import check_request
 from planning.models import Plan, Shop
-from planning.services.changes import scenario_of
+from planning.services.changes import later_start, scenario_of
 from planning.services.history import Step, check_editable, record_step
 
 JOB_KIND = "plan"
@@ -39,10 +39,17 @@ def start_plan(shop: Shop, user: User, options: PlanOptions) -> Job:
     source = shop.published_plan if options.move_penalty else None
     if options.from_plan and not (source := shop.plans.without_data().filter(pk=options.from_plan).first()):
         raise InputError.at("from_plan", "the shop has no such plan")
-    document, changes, notes = scenario_of(shop, source.own_changes if source else [], options.start)
+    own_changes, earlier, start = [], {}, options.start
+    if source:
+        own_changes, earlier = source.renames.applied_to([source.own_changes, source.result])
+        if not start and (
+            source.step or source.name
+        ):  # an edited plan, or a copy, may have been moved on to a later day
+            start = later_start(shop, source.document["start"])
+    document, changes, notes = scenario_of(shop, own_changes, start)
     payload = {"shop": shop.pk, "revision": shop.revision, "document": document, "changes": changes, "notes": notes}
-    payload |= _run_from(source.result if source else {}, options)
-    if options.method != "optimise" and source and source.own_changes and not payload["imposed"]:
+    payload |= _run_from(earlier, options)
+    if options.method != "optimise" and own_changes and not payload["imposed"]:
         payload["earlier"] = []
     check_request(len(document["orders"]), options, bool(payload["earlier"]), bool(payload["imposed"]))
     return jobs.submit(shop.workspace, user, JOB_KIND, _title(shop, options), payload)

@@ -1,7 +1,5 @@
 """Copying, naming and publishing plans."""
 
-from datetime import datetime
-
 from django.db import transaction
 from django.utils import timezone
 
@@ -9,10 +7,10 @@ from dss.accounts.models import User
 from dss.documents import MAX_NAME_LENGTH, Document, Text
 from dss.errors import InputError, Problem
 from planning import documents
-from planning.documents._times import epoch_minute
+from planning.documents._times import moment_text
 from planning.models import Plan
 from planning.services import history
-from planning.services.changes import with_changes
+from planning.services.changes import later_start, with_changes
 from planning.services.shops import load_document, locked, replace_document
 
 
@@ -47,13 +45,15 @@ def publish_plan(plan: Plan, user: User, version: str | None = None) -> Plan:
     with locked(shop):
         history.lock(plan, version)
         was_current = plan.shop_revision == shop.revision
-        document, _, misfits = with_changes(load_document(shop), plan.changes)
+        changes = plan.renames.applied_to(plan.own_changes)
+        document, _, misfits = with_changes(load_document(shop), changes)
         if misfits:
             raise InputError(Problem(f"{misfit} Replan before you publish.") for misfit in misfits)
-        starts = [document["start"], plan.document["start"]]
-        document["start"] = max(starts, key=lambda text: epoch_minute(datetime.fromisoformat(text), shop.zone))
-        if plan.changes or document["start"] != shop.start:
+        document["start"] = moment_text(later_start(shop, plan.document["start"]))
+        if changes or document["start"] != shop.start:
             replace_document(shop, documents.Shop.model_validate(document))
+            shop.published_changes += [change["id"] for change in changes]
+            shop.save(update_fields=["published_changes"])
         plan.shop_revision = shop.revision if was_current else plan.shop_revision
         plan.published, plan.published_by, plan.version = timezone.now(), user.username, plan.version + 1
         plan.save(update_fields=["shop_revision", "published", "published_by", "version"])

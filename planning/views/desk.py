@@ -1,52 +1,32 @@
 """What the Gantt page asks of the server. Each view answers in JSON."""
 
 from collections.abc import Callable
-from functools import wraps
 
 from django.http import HttpResponse
 from django.template.loader import render_to_string
-from django.views.decorators.gzip import gzip_page
-from django.views.decorators.http import require_http_methods
-from pydantic_core import to_json
 
 from dss.accounts.middleware import MemberRequest
 from dss.documents import Json, load_json, parse
-from dss.errors import InputError, StaleError
-from dss.versions import check_version
+from dss.web.answers import answers_json
 from dss.web.concurrency import if_match
-from dss.web.views import error_body
 from planning import documents
-from planning.documents._progress import AsPlanned, ProgressReport
+from planning.documents._progress import ProgressReport
+from planning.formats._edit_words import edit_words
 from planning.formats._gantt import gantt_data
 from planning.formats._plan_tables import measure_changes
 from planning.models import Plan
 from planning.services import desk
+from planning.services.changes import change_of
 from planning.services.history import latest_consequences, steps_of
 from planning.services.plans import start_optimising
-from planning.services.progress import report_as_planned, report_progress, reported
+from planning.services.progress import report_progress, reported
 from planning.views.navigation import find_plan
 
 _MOST_ORDERS_LISTED = 100
 
-_Answer = Callable[[MemberRequest, Plan], Json]
 
-
-def _desk_view(method: str) -> Callable[[_Answer], Callable[..., HttpResponse]]:
-    def decorate(answer: _Answer) -> Callable[..., HttpResponse]:
-        @gzip_page
-        @require_http_methods([method])
-        @wraps(answer)
-        def view(request: MemberRequest, plan_id: int) -> HttpResponse:
-            try:
-                body = answer(request, find_plan(request, plan_id))
-            except InputError as error:
-                # A refusal is an everyday answer here, which a browser would log as a fault if it came as a 400.
-                body = {"refused": error_body(error) | {"stale": isinstance(error, StaleError)}}
-            return HttpResponse(to_json(body), content_type="application/json")
-
-        return view
-
-    return decorate
+def _desk_view(method: str) -> Callable[[Callable[[MemberRequest, Plan], Json]], Callable[..., HttpResponse]]:
+    return lambda answer: answers_json(method)(lambda request, plan_id: answer(request, find_plan(request, plan_id)))
 
 
 def _state(plan: Plan, outcome: desk.Outcome | None = None) -> Json:
@@ -59,6 +39,7 @@ def _state(plan: Plan, outcome: desk.Outcome | None = None) -> Json:
         "shop": plan.shop,
         "steps": steps[::-1],
         "summary": outcome.summary if outcome else summaries.get(plan.step),
+        "changes": [(c["id"], edit_words(change_of(c), plan.shop.now, plan.zone)) for c in plan.own_changes],
         "notes": plan.result.get("notes", []),
         "imposed": documents.Imposed.model_validate(plan.result.get("imposed", {})),
         "consequences": consequences,
@@ -68,6 +49,7 @@ def _state(plan: Plan, outcome: desk.Outcome | None = None) -> Json:
     pieces = {"byline": "plan/byline", "status": "plan/status", "changes": "desk/changes"}
     return gantt_data(plan.document, plan.result, reported(plan.shop)) | {
         "version": plan.version,
+        "outdated": plan.is_outdated,
         "editable": not plan.published,
         "undo": summaries.get(plan.step) if plan.step - 1 in summaries else None,
         "redo": summaries.get(plan.step + 1),
@@ -123,12 +105,6 @@ def progress(request: MemberRequest, plan: Plan) -> Json:
     report_progress(plan.shop, parse(ProgressReport, load_json(request.body)))
     plan.reload()
     return _state(plan)
-
-
-@_desk_view("POST")
-def as_planned(request: MemberRequest, plan: Plan) -> Json:
-    check_version(str(plan), plan.version, if_match(request))
-    return {"operations": report_as_planned(plan, parse(AsPlanned, load_json(request.body)).until)}
 
 
 @_desk_view("POST")

@@ -1,7 +1,7 @@
 """Dispatch lists, for the wall and for a tablet at the machine."""
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
 
@@ -10,7 +10,8 @@ from dss.documents import Json, parse
 from dss.errors import InputError, sentence
 from dss.web.queries import whole_number
 from planning.documents._progress import ProgressReport
-from planning.services.progress import dispatch_of, report_progress
+from planning.models import Shop
+from planning.services.progress import dispatch_of, end_hold, report_progress
 from planning.views.navigation import find_plan, find_shop, plan_page
 
 _SPANS = {"1": "Today", "2": "Two days", "7": "A week", "0": "Everything"}
@@ -27,7 +28,7 @@ def lists(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan, centre, days = find_plan(request, plan_id), request.GET.get("centre"), request.GET.get("days") or "2"
     try:
         if request.method == "POST":
-            report_progress(plan.shop, parse(ProgressReport, _report(request)))
+            _record(plan.shop, request.POST)
             return redirect(request.get_full_path())
         dispatch = dispatch_of(plan, centre, whole_number("days", days))
     except InputError as error:
@@ -36,13 +37,16 @@ def lists(request: MemberRequest, plan_id: int) -> HttpResponse:
             request, sentence(f"percent {problem.message}" if problem.place == "percent" else problem.message)
         )
         return redirect(request.get_full_path() if request.method == "POST" else request.path)
-    centres = [entry["name"] for entry in plan.document["centres"]]
+    centres = [entry["name"] for entry in plan.renames.applied_to(plan.document["centres"], "centres")]
     context = {"dispatch": dispatch, "centres": centres, "centre": centre, "days": days, "spans": _SPANS}
     return plan_page(request, plan, "dispatch", in_force=plan.shop.published_plan, **context)
 
 
-def _report(request: MemberRequest) -> Json:
-    sent = request.POST
+def _record(shop: Shop, sent: QueryDict) -> None:
+    if sent.get("action") == "unhold":
+        end_hold(shop, sent.get("order", "").replace("\x00", ""))
+        return
     numbers = ["machine", *(["percent"] if sent.get("action") in ("update", "pause") else [])]
     fields: Json = {key: sent[key] for key in ("order", "operation", "action", "centre") if sent.get(key)}
-    return fields | {key: whole_number(key, sent[key]) for key in numbers if sent.get(key)}
+    fields |= {key: whole_number(key, str(sent[key])) for key in numbers if sent.get(key)}
+    report_progress(shop, parse(ProgressReport, fields))

@@ -84,6 +84,7 @@ def test_the_other_views_of_a_plan(page):
     page.get_by_role("link", name="Daily load").click()
     expect(page.locator("#load .ytick").first).to_have_text(HOSTILE)
     page.get_by_label("Views of the plan").get_by_role("link", name="Orders").click()
+    page.wait_for_url("**/orders/")
     page.get_by_role("searchbox").fill("b")
     expect(page.locator("tbody tr")).to_have_count(1)
     page.get_by_role("link", name="B", exact=True).click()

@@ -71,7 +71,7 @@ def random_edit(chance, document, plan):
         "overtime": {"centres": [able], **span},
         "rework": {"order": run["order"], "operations": [run["operation"]], "percent": chance.choice([100, 35])},
         "rush": {"product": "card", "quantity": 1, "placing": chance.choice(["harmless", "earliest"])},
-        "replan": {"now": near},
+        "replan": {"now": near, "as_planned": chance.random() < 0.5},
     }
     return {"kind": kind, **fields[kind]}
 

@@ -33,7 +33,7 @@ def test_only_what_differs_is_written(stored_shop):
 @pytest.mark.parametrize("orders", [1, 60])
 def test_loading_takes_the_same_queries_for_any_number_of_orders(workspace, orders, django_assert_num_queries):
     stored = shops.create_shop(workspace, parse_shop(shop(*(order(f"o{n}", {"M": 1}) for n in range(orders)))))
-    with django_assert_num_queries(15):
+    with django_assert_num_queries(17):
         shops.load_document(stored)
 
 

@@ -36,6 +36,7 @@ def decide(desk: Desk, edit: Decision) -> Repaired:
         if edit.key not in {pin.key for pin in imposed.pins}:
             raise InputError.at("operation", f"{desk.book.words(desk.operation(edit))} is not pinned")
         imposed = _unpinned(imposed, edit)
+        wishes = Wishes(np.array([order.name == edit.order for order in desk.book.shop.orders]))
     else:
         now = max(desk.book.now, desk.book.clock.minute(edit.now) if edit.now else 0)
         imposed = imposed.but(freeze=frozen(desk.book, desk.runs, now + round(60 * edit.hours)) if edit.hours else None)
@@ -78,7 +79,9 @@ def _moved(desk: Desk, move: edits.MoveEdit) -> tuple[Imposed, Wishes]:
     else:
         place = len(queue) if at is None else sum(runs.start[other] + runs.end[other] <= 2 * at for other in queue)
     queue.insert(place, operation)
-    return _unpinned(with_queue(desk, lane, queue), move), Wishes() if at is None else Wishes(None, operation, at)
+    return _unpinned(with_queue(desk, lane, queue), move), Wishes() if at is None else Wishes(
+        dropped=operation, dropped_at=at
+    )
 
 
 def _sequenced(desk: Desk, sequence: edits.SequenceEdit) -> Imposed:

@@ -29,7 +29,7 @@ def quote(desk: Desk, order: RushOrder) -> RushQuote:
         consequences = compare_plans(desk.plan, plan)
         slips = [change for change in consequences.orders if change.shift and change.shift > 0]
         dates[placing] = RushDate(end=plan.orders[-1].end, slips=slips, consequences=consequences)
-    return RushQuote(name=book.shop.orders[-1].name, **dates)
+    return RushQuote(name=book.shop.orders[-1].name, release=order.as_json().get("release"), **dates)
 
 
 def accept(desk: Desk, rush: RushEdit) -> tuple[RushEdit, Repaired]:

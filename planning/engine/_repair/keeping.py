@@ -108,6 +108,8 @@ def _still_applying(book: Book, imposed: Imposed, notes: list[str]) -> Imposed:
             queues[queue.centre, queue.machine] = queue.model_copy(update={"operations": list(names.values())})
     pins = list({pin.key: pin for pin in imposed.pins if is_left(pin)}.values())
     notes += [_lost(book, pin) for pin in pins if not can_hold(pin)]
+    gone = [operation_words(pin.key) for pin in imposed.pins if pin.key not in book.number]
+    notes += [f"{words} has left the shop, and its pin with it." for words in gone]
     freeze = imposed.freeze if imposed.freeze and book.clock.minute(imposed.freeze.until) > book.now else None
     if freeze:
         # Frozen work that is overdue stays, to be found missed and frozen again where it then stands.

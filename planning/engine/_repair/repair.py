@@ -39,6 +39,7 @@ class Wishes(NamedTuple):
     """Orders and operations are numbered as in the book."""
 
     hasten: Flags | None = None  # per order: those that the change may let end sooner
+    may_push: bool = False  # other orders aside, to do so
     dropped: int = -1  # an operation that is to start near `dropped_at`
     dropped_at: int = 0
     urgent_order: int = -1  # which goes before all others
@@ -73,7 +74,8 @@ class Repair:
         made = [self.attempt(style) for style in (SLIDE, PUSH, YIELD)[not can_slide :]]
         if self.hasten.any():
             made += [self.attempt(CLOSE_UP)] if can_slide and self.wishes.hasten is not None else []
-            for style in (HASTEN, BARGE) if self.wishes.hasten is None else (HASTEN, BARGE, OVERTAKE):
+            pushing = (BARGE,) if self.wishes.hasten is None else (BARGE, OVERTAKE) * self.wishes.may_push
+            for style in (HASTEN, *pushing):
                 # A second time, leaving alone the orders that gained nothing by moving.
                 made.append(self.attempt(style))
                 made.append(self.attempt(style, standing.completions_of(made[-1].board.end) < standing.completions))

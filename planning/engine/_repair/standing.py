@@ -15,7 +15,9 @@ from planning.engine._repair.replacing import Kept
 from planning.engine._work import Queues, Work
 from planning.engine._working_time import FOREVER, Integers
 
-MINUTES_A_MOVE = 15  # of weighted tardiness, that moving an operation must save to be worth it
+# What moving an operation must save, in minutes of weighted tardiness: this for another machine or a shift of an hour,
+# less for a smaller slide, and a little more for each minute.
+_A_MOVE, _A_MINUTE_MOVED = 15, 0.02
 _DISTANT = 2**40  # beyond any plan, and yet a time that can be reckoned with
 
 
@@ -24,11 +26,11 @@ class Attempt(NamedTuple):
     missed_pins: Integers
     shortfall: int  # minutes by which they are missed
     cost: float  # in minutes
-    moved: int
+    disturbance: float
 
     @property
     def score(self) -> tuple[int, int, float]:
-        return len(self.missed_pins), self.shortfall, self.cost + MINUTES_A_MOVE * self.moved
+        return len(self.missed_pins), self.shortfall, self.cost + self.disturbance
 
 
 class Standing:
@@ -96,6 +98,7 @@ class Standing:
             cost = float(ends.max(initial=0))
         else:
             cost = float((self.work.weights * np.maximum(ends - orders.due, 0)).sum())
-        moved = np.count_nonzero((homes.lane >= 0) & ((homes.lane != board.lane) | (homes.start != board.start)))
+        shifts = np.abs(board.start - homes.start)
+        prices = _A_MOVE * np.maximum(homes.lane != board.lane, np.minimum(shifts / 60, 1)) + _A_MINUTE_MOVED * shifts
         misses = np.where(orders.pinned, board.start - self.work.pinned_at, 0)
-        return Attempt(board, np.flatnonzero(misses), int(misses.sum()), cost, int(moved))
+        return Attempt(board, np.flatnonzero(misses), int(misses.sum()), cost, float(prices[homes.lane >= 0].sum()))

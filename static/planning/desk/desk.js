@@ -1,12 +1,15 @@
 // The planner's desk: joins the server, the panels, the dialogs and dragging.
 
+import { Refusal } from "../../dss/asking.js";
 import { element } from "../../dss/dom.js";
 import { Dialogs } from "./dialogs.js";
 import { grabBar } from "./dragging.js";
 import { OrderPanel } from "./order-panel.js";
 import { QueuePanel } from "./queue-panel.js";
-import { Refusal, Server } from "./server.js";
+import { Server } from "./server.js";
 import { refusalWords } from "./words.js";
+
+const OUTDATED = "The shop has changed since this plan was made. ";
 
 export function openDesk(root, gantt) {
   const part = (name) => root.querySelector(`[data-part="${name}"]`);
@@ -26,6 +29,8 @@ export function openDesk(root, gantt) {
       const summary = state[button.dataset.history];
       Object.assign(button, { disabled: !summary, title: summary ? `${button.ariaLabel}: ${summary}` : "" });
     }
+    const publishing = document.querySelector("[data-publish]")?.dataset;
+    if (publishing) publishing.confirm = (state.outdated ? OUTDATED : "") + publishing.confirm.replace(OUTDATED, "");
     gantt.load(state);
     panels[shown]?.draw();
   }
@@ -80,6 +85,7 @@ export function openDesk(root, gantt) {
     if (panel !== undefined) showPanel(panel);
     else if (dialog) dialogs.open(dialog);
     else if (history) edit({}, history);
+    else if (fields.without) edit({ kind, without: [fields.without] });
     else if (kind) edit(kind === "thaw" ? { kind: "freeze", hours: 0 } : { kind, ...fields });
     else if (gantt.plan.orderNamed.has(fields.order)) gantt.goTo(gantt.plan.orderNamed.get(fields.order));
   }

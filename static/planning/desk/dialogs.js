@@ -1,7 +1,7 @@
 // Opens the dialogs, sends their forms, and shows a refusal beside what was typed.
 
+import { Refusal } from "../../dss/asking.js";
 import { FORMS } from "./forms.js";
-import { Refusal } from "./server.js";
 import { refusalWords } from "./words.js";
 
 export class Dialogs {

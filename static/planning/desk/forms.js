@@ -82,14 +82,7 @@ export const FORMS = {
         [gantt.focused?.name],
       ),
   },
-  replan: {
-    fill: (context) => setTimes(context, { now: now(context.gantt) }),
-    async send({ server, showPanel, values }) {
-      if (values.as_planned) await server.ask("as-planned", { until: values.now });
-      await server.change("edit", { kind: "replan", now: values.now });
-      showPanel("changes");
-    },
-  },
+  replan: { fill: (context) => setTimes(context, { now: now(context.gantt) }) },
   optimise: {
     async send({ server, values }) {
       location.assign((await server.ask("optimise", values)).url);

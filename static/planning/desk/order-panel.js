@@ -26,7 +26,8 @@ export class OrderPanel {
       return;
     }
     const hadFocus = panel.contains(document.activeElement) && document.activeElement.dataset.focus;
-    const body = this.#explained === order.name ? this.#chain(order) : this.#route(order);
+    const isExplained = this.#explained === order.name;
+    const body = isExplained ? this.#chain(order) : this.#route(order);
     panel.replaceChildren(
       element("div", {}, element("h2", {}, order.name), element("p", { className: "muted" }, makeUp(order))),
       element(
@@ -35,7 +36,7 @@ export class OrderPanel {
         badge(verdict(order), order.late ? "failed" : "done"),
         order.isHeld && badge(order.hold ? `On hold for ${order.hold}` : "On hold", "high"),
       ),
-      this.#facts(order),
+      isExplained ? "" : this.#facts(order),
       this.#actions(order),
       gantt.rowsBy === "machine" ? this.#routeOnly(order) : "",
       body,

@@ -18,7 +18,8 @@ export const rush = {
 
   async send(context) {
     const quote = await context.server.ask("rush-quote", context.values);
-    quotePlace(context.form).replaceChildren(...Object.keys(TITLES).map((placing) => offer(context, placing, quote)));
+    const placings = quote.harmless.end === quote.earliest.end ? ["harmless"] : Object.keys(TITLES);
+    quotePlace(context.form).replaceChildren(...placings.map((placing) => offer(context, placing, quote)));
     return false;
   },
 };
@@ -28,7 +29,7 @@ function offer({ gantt, server, showPanel, form, values, attempt }, placing, quo
   const harmed = slips.filter((slip) => slip.lateness > 0);
   const accept = async () => {
     quotePlace(form).replaceChildren(); // if the plan has changed meanwhile, these dates no longer hold
-    await server.change("edit", { kind: "rush", placing, ...values, name: quote.name });
+    await server.change("edit", { kind: "rush", placing, ...values, name: quote.name, release: quote.release });
     gantt.goTo(gantt.plan.orderNamed.get(quote.name));
     showPanel("changes");
   };
@@ -54,7 +55,12 @@ function offer({ gantt, server, showPanel, form, values, attempt }, placing, quo
   return element(
     "section",
     { className: "card offer", ariaLabel: TITLES[placing] },
-    element("span", { className: "muted" }, TITLES[placing]),
+    element(
+      "span",
+      { className: "muted" },
+      TITLES[placing],
+      end === quote.earliest.end && placing === "harmless" && ", and the earliest possible",
+    ),
     element("h3", {}, gantt.clock.moment(gantt.clock.minuteOf(end))),
     element("p", {}, `${slips.length ? counted(slips.length, "order") : "No order"} would end later${verdict}`),
     element("ul", { className: "plain scroller" }, ...lines),

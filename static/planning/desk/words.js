@@ -1,8 +1,8 @@
 // Refusals and consequences as elements.
 
+import { sentence } from "../../dss/asking.js";
 import { element } from "../../dss/dom.js";
 
-const sentence = (text) => text[0].toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? "" : ".");
 const figure = (value) => value.toLocaleString("en", { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
 
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

@@ -35,7 +35,8 @@ export function markMoved(plan, earlier) {
 }
 
 export const nameOf = (bar) => ({ order: bar.order.name, operation: bar.name });
-export const isMovable = (bar) => !bar.frozen && (!bar.state || bar.state === "paused");
+export const isMovable = (bar) =>
+  !bar.frozen && [bar.state, bar.progress?.state].every((state) => !state || state === "paused");
 
 function readBar(data, index, order) {
   const bar = { order };

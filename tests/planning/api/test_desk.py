@@ -1,4 +1,5 @@
 import random
+from datetime import UTC, datetime
 
 import pytest
 
@@ -206,23 +207,84 @@ def test_progress_is_kept_and_planned_around(desk, api):
     assert (len(actual), actual[0]["ended"]) == (3, at("09:20"))
 
 
-def test_unreported_work_can_be_taken_as_planned_and_old_orders_leave_the_plan(desk):
+def test_unreported_work_is_assumed_in_the_plan_alone_and_old_orders_leave_it(desk):
+    desk.edit("hold", order="Z", reason="paper", until=at("08:30"))
     desk.report("B1", "start", at=at("09:10"))
-    assert desk.post("as-planned/", {"until": at("10:30")}) == {"operations": 4}
-    desk.edit("replan", now=at("10:30"))
-    states = {name: run.get("state") for name, run in desk.runs.items()}
-    assert states == {
-        "A1": "done",
-        "A2": "done",
-        "B1": "running",
-        "B2": None,
-        "C1": "running",
-        "C2": None,
-        "Z1": "done",
-    }
+    desk.report("A1", "finish", at=at("09:00"))
+    stored = desk.stored
+    desk.edit("replan", now=at("10:30"), as_planned=True)
+    begun = {name: run["state"] for name, run in desk.runs.items() if "state" in run}
+    assert begun == {"A1": "done", "A2": "done", "B1": "running"}  # C waits for the press, and Z for its paper
+    assert desk.stored == stored
     desk.edit("replan", now=at("10:30", 29))
-    assert {run["order"] for run in desk.runs.values()} == {"B", "C"}
-    assert len(desk.stored["orders"]) == 4
+    assert {run["order"] for run in desk.runs.values()} == {"B", "C", "Z"}
+    desk.post("publish/")
+    assert desk.stored["orders"][0]["progress"][1]["note"] == "Assumed as planned"
+
+
+def test_work_reported_since_a_plan_was_made_cannot_be_moved_and_is_listed_where_it_runs(desk):
+    desk.report("B1", "start", at=at("08:00"), centre="Digital")
+    assert "has begun" in desk.edit("move", 400, **op("B1"))["detail"]
+    assert "Replan from now" in desk.edit("move", **op("A1"))["notes"][0]
+    assert [row["operation"] for row in desk.get("dispatch/?centre=Digital")["lists"][0]["operations"]] == ["B1"]
+    desk.report("C1", "finish", at=at("09:00", 25))
+    assert "Nothing is planned before Thu 25 Mar" in desk.edit("replan")["notes"][0]
+
+
+def test_a_rush_order_does_not_start_in_the_past(api):
+    desk = Remote(api, three_jobs(products=CARD, start="2020-01-06T08:00"))
+    quote = desk.post("rush-quote/", {"product": "card", "quantity": 1})
+    assert datetime.fromisoformat(quote["earliest"]["end"]) > datetime.now(UTC)
+
+
+def test_scenarios_take_different_names_and_a_shared_change_is_made_only_once(desk, api):
+    desk.edit("priority", order="A", priority=3)
+    first, second = desk.id, desk.post("copy/", None, 201)["id"]
+    for plan_id in (first, second):
+        desk.open(plan_id)
+        desk.edit("rush", product="card", quantity=plan_id)
+        desk.edit("rework", order="B", operations=["B1"])
+        desk.post("publish/")
+        if plan_id == first:
+            change_entry(desk, "orders", "A", priority=2)
+    orders = {order["name"]: order for order in desk.stored["orders"]}
+    assert (list(orders)[-2:], len(orders["B"]["operations"]), orders["A"]["priority"]) == (["RUSH-1", "RUSH-2"], 4, 2)
+
+
+def test_one_change_is_taken_back_and_the_others_stay(desk):
+    desk.edit("breakdown", centre="Press", **{"from": at("08:00"), "to": at("18:00")})
+    desk.edit("hold", order="Z", reason="paper")
+    desk.edit("replan", without=[desk.get()["changes"][0]["id"]])
+    assert ([change["kind"] for change in desk.get()["changes"]], desk.runs["A1"]["start"][11:16]) == (
+        ["hold"],
+        "08:00",
+    )
+
+
+def change_entry(desk, section, called, **fields):
+    [entry] = desk.api.get(f"{desk.shop}{section}/?name={called}").json()["results"]
+    url = f"{desk.shop}{section}/{entry['id']}/"
+    assert (desk.api.put(url, entry | fields) if fields else desk.api.delete(url)).status_code in (200, 204)
+
+
+def test_renaming_loses_no_decision_and_the_dispatch_lists_follow(desk):
+    desk.edit("sequence", centre="Press", operations=[op("C1")])
+    desk.edit("pin", **op("B2"))
+    desk.edit("breakdown", centre="Press", **{"from": at("20:00"), "to": at("21:00")})
+    change_entry(desk, "centres", "Press", name="Offset")
+    change_entry(desk, "orders", "A")
+    change_entry(desk, "orders", "B", name="X")
+    change_entry(desk, "orders", "X", name="A")
+    [listed] = desk.get("dispatch/?centre=Offset")["lists"]
+    assert [(row["order"], row["in_shop"]) for row in listed["operations"]] == [
+        ("C", True),
+        ("A (deleted)", False),
+        ("A", True),
+    ]
+    assert desk.edit("replan")["notes"] == []
+    imposed = desk.get("result/")["imposed"]
+    assert (imposed["queues"][0]["centre"], imposed["pins"][0]["order"]) == ("Offset", "A")
+    assert desk.get()["changes"][0]["centre"] == "Offset"
 
 
 def test_optimising_the_rest_is_a_step_unless_the_plan_changed_meanwhile(desk, api):

@@ -30,7 +30,7 @@ def edited(document, seed, count):
         try:
             shop, plan = edit_plan(given_shop, plan, parse_edit(edit))
         except InputError:
-            assert edit["kind"] in ("move", "sequence", "pin", "unpin", "release"), "facts cannot be refused"
+            assert edit["kind"] in ("move", "sequence", "pin", "unpin", "release", "unhold"), "facts cannot be refused"
             assert edit["kind"] != "pin" or "start" in edit or any(run.state for run in plan.operations)
             continue
         yield edit, before, shop, plan
@@ -42,7 +42,7 @@ def test_edits_leave_a_sound_plan_that_keeps_what_was_imposed(document, seed):
     for edit, before, shop, plan in edited(document, seed, 12):
         edits.assert_sound(shop.as_json(), plan.as_json())
         edits.assert_nothing_dropped(before.as_json(), plan.as_json(), edit)
-        if edit["kind"] in ("freeze", "release", "unpin") or (edit["kind"] == "pin" and "start" not in edit):
+        if edit["kind"] in ("freeze", "release") or (edit["kind"] == "pin" and "start" not in edit):
             assert plan.operations == before.operations
         if edit["kind"] == "sequence":
             queues = {(queue.centre, queue.machine): queue.as_json() for queue in plan.imposed.queues}
@@ -61,7 +61,7 @@ def test_every_method_keeps_what_was_imposed(document, seed, method, flag):
     again = plan_shop(shop, PlanOptions(method=method, **options), earlier=earlier, imposed=plan.imposed)
     edits.assert_sound(shop.as_json(), again.as_json())
     edits.assert_nothing_dropped(plan.as_json(), again.as_json(), {"kind": "optimise"})
-    assert not again.notes
+    assert all(note.startswith("Nothing is planned before") for note in again.notes or ())
     assert not searches or again.objective != plan.objective or again.cost <= plan.cost + 1e-9
 
 

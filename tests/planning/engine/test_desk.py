@@ -1,5 +1,6 @@
 """Edits whose outcome can be worked out on paper."""
 
+from datetime import date
 from itertools import permutations
 
 import pytest
@@ -15,6 +16,7 @@ from planning.engine import (
     quote_rush,
     suggest_sequence,
 )
+from planning.sample import sample_shop
 from tests.planning.shops import WEEK, order, shop, times
 
 DAYS = [{"name": "days", "shifts": [{"days": WEEK, "from": "08:00", "to": "16:00"}]}]
@@ -216,6 +218,21 @@ def test_replanning_later_keeps_the_queues_and_drops_a_pin_that_has_passed():
     desk.edit("replan", now=at("13:00"))
     assert [desk.starts[name] for name in ("C1", "B1", "A1", "Z1")] == ["13:00", "14:00", "15:00", "13:00"]
     assert len(desk.plan.notes) == 1
+
+
+def test_replanning_moves_nothing_if_nothing_has_changed():
+    shop_now = sample_shop(date(2027, 3, 15))
+    plan = plan_shop(shop_now, PlanOptions(method="iterative"))
+    assert plan.measures.late_orders
+    assert edit_plan(shop_now, plan, parse_edit({"kind": "replan"}))[1].operations == plan.operations
+
+
+def test_a_short_stop_slides_the_queue_and_unpinning_brings_a_late_order_back():
+    desk = Desk(shop(*(order(name, {"Press": 120}, {"Folder": 90}, due=at("17:00", 18)) for name in "ABC")))
+    desk.edit("breakdown", centre="Press", **{"from": at("08:00"), "to": at("08:10")})
+    assert [desk.starts[name] for name in ("A1", "B1", "C1")] == ["08:10", "10:10", "12:10"]
+    assert desk.edit("pin", **op("A1"), start=at("08:00", 25)).became_late == ["A"]
+    assert desk.edit("unpin", **op("A1")).became_on_time == ["A"]
 
 
 def test_a_rush_order_uses_the_slack_of_others_before_it_harms_them():
