@@ -3,7 +3,18 @@
 import sys
 from importlib import import_module
 
-NAMES = ("placing", "plan_page", "desk", "shops", "shifts", "large_shop", "job_shops", "one_machine")
+NAMES = (
+    "placing",
+    "plan_page",
+    "desk",
+    "shops",
+    "shifts",
+    "large_shop",
+    "job_shops",
+    "one_machine",
+    "ranking",
+    "sliders",
+)
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):

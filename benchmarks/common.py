@@ -9,6 +9,8 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+import numpy as np
+
 from planning.documents import Plan, PlanOptions, parse_shop
 from planning.engine import plan_shop
 
@@ -53,3 +55,12 @@ def checked_plan(document: dict, **options: Any) -> Plan:
     if broken or abs(measures["weighted_tardiness"] - plan.measures.weighted_tardiness) > 1e-6:
         sys.exit(f"The outside checker disagrees: {broken or measures}")
     return plan
+
+
+def random_study(count: int, width: int, function: str = "linear") -> dict[str, Any]:
+    """Performances are even draws from 0 to 100, in an array."""
+    chance = np.random.default_rng(1996)
+    thresholds = {"function": function, "q": 5.0, "p": 30.0, "s": 20.0, "v": 70.0}
+    criteria = [{"name": f"c{n}", "weight": int(chance.integers(1, 10)), **thresholds} for n in range(width)]
+    names = [f"a{n}" for n in range(count)]
+    return {"alternatives": names, "criteria": criteria, "performances": chance.uniform(0, 100, (count, width))}

@@ -14,6 +14,7 @@ _COMMANDS = {
     "convert": "planning.cli.shops",
     "sequence": "planning.cli.job_lists",
     "random-jobs": "planning.cli.job_lists",
+    "rank": "mcda.cli",
     "serve": "dss.server.cli",
     "token": "dss.accounts.cli",
     "password": "dss.accounts.cli",

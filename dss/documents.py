@@ -76,6 +76,8 @@ _MESSAGES = {
     "value_error": "{error}",
 }
 
+_SINGULARS = {"criteria": "criterion"}
+
 Model = TypeVar("Model", bound=BaseModel)
 
 
@@ -95,7 +97,7 @@ def problem_at(data: object, path: Location, message: str) -> Problem:
             steps += f"[{key}]"
             data = data[key] if isinstance(data, list) and key < len(data) else None
             if isinstance(data, dict) and isinstance(data.get("name"), str):
-                names.append(f"{section.removesuffix('s')} {quoted(data['name'])}")
+                names.append(f"{_SINGULARS.get(section) or section.removesuffix('s')} {quoted(data['name'])}")
         else:
             steps += f".{key}" if key.isidentifier() else f"[{quoted(key)}]"
             data, section = data.get(key) if isinstance(data, dict) else None, key

@@ -11,6 +11,6 @@ MAX_SHEET_CELLS = 30_000_000
 TOO_LARGE = f"is larger than the limit of {MAX_INPUT_BYTES // MEGABYTE} MB"
 
 
-def check_input_size(place: str, size: int) -> None:
-    if size > MAX_INPUT_BYTES:
-        raise InputError.at(place, TOO_LARGE)
+def check_input_size(place: str, size: int, most_bytes: int = MAX_INPUT_BYTES) -> None:
+    if size > most_bytes:
+        raise InputError.at(place, f"is larger than the limit of {most_bytes // MEGABYTE} MB")

@@ -34,6 +34,7 @@ INSTALLED_APPS = [
     "dss.accounts",
     "dss.jobs",
     "dss.web",
+    "mcda",
     "planning",
 ]
 

@@ -75,6 +75,7 @@ class Part(models.Model):
     curve = models.JSONField(default=list, help_text="Seconds since the job started, and the best cost then.")
     attempts = models.PositiveSmallIntegerField(default=0)
     output = DocumentField(null=True, help_text="Kept until the job's parts are merged.")
+    arrays = models.BinaryField(null=True, help_text="Those of the output's values that are arrays, as .npz.")
 
     def __str__(self) -> str:
         return f"Part {self.pk} of job {self.job_id}"

@@ -11,6 +11,7 @@ from dss.documents import Json
 from dss.errors import InputError
 from dss.jobs.kinds import KINDS
 from dss.jobs.models import UNFINISHED, Job, Part, State
+from dss.jobs.outputs import packed, unpacked
 
 _SECONDS_BETWEEN_REPORTS = 0.25
 
@@ -26,8 +27,10 @@ def run_part(part_id: int) -> None:
     if part is None:
         return
     try:
-        output = KINDS[part.job.kind].run_part(part.job.payload or {}, part.payload, _Reporter(part))
-        _complete(part, output)
+        kind, payload, report = KINDS[part.job.kind], part.job.payload or {}, _Reporter(part)
+        output = kind.run_part(payload, part.payload, report)
+        if _hand_in(part, output):
+            _finish(part, kind.merge(payload, _all_outputs(part, output), lambda *_: report(1.0)))
     except _JobEndedError:
         pass
     except InputError as error:
@@ -42,6 +45,7 @@ def end_job(job_id: int, state: State, error: str = "") -> None:
     """End a job without a result, unless it has ended already."""
     if Job.objects.filter(pk=job_id, state__in=UNFINISHED).update(state=state, error=error, finished=timezone.now()):
         Part.objects.filter(job_id=job_id, state__in=UNFINISHED).update(state=state)
+        Part.objects.filter(job_id=job_id).update(output=None, arrays=None)
 
 
 def _claim(part_id: int) -> Part | None:
@@ -80,22 +84,45 @@ class _Reporter:
         self.job.update(progress=Part.objects.filter(job_id=self.part.job_id).aggregate(mean=Avg("progress"))["mean"])
 
 
+def _lock_if_running(job_id: int) -> bool:
+    return bool(Job.objects.select_for_update().filter(pk=job_id, state=State.RUNNING).values_list("pk"))
+
+
 @transaction.atomic
-def _complete(part: Part, output: Json) -> None:
-    """Keep a part's output. The last part to end merges them all, under the job's lock, and so just once."""
-    job, kind = part.job, KINDS[part.job.kind]
-    if not Job.objects.select_for_update().filter(pk=job.pk, state=State.RUNNING).values_list("pk"):
-        return
+def _hand_in(part: Part, output: Json) -> bool:
+    """Keep a part's output, unless it is the last. That one stays running until it has merged them all.
+
+    So the merge holds no lock, however long it takes, and is done again if its worker dies.
+    """
+    job = part.job
+    if not _lock_if_running(job.pk):
+        return False
     job.parts.filter(pk=part.pk).update(curve=part.curve)
-    parts = list(job.parts.order_by("pk"))
-    if any(other.state != State.DONE for other in parts if other != part):
-        job.parts.filter(pk=part.pk).update(state=State.DONE, progress=1, output=output)
-        if kind.is_final(job.payload or {}, output):
-            Job.objects.filter(pk=job.pk).update(stop_requested=True)
-        return
-    job.refresh_from_db(fields=["stop_requested"])
-    job.result = kind.merge(job.payload or {}, [output if other == part else other.output or {} for other in parts])
-    kind.store(job)
-    job.state, job.progress, job.finished, job.payload = State.DONE, 1, timezone.now(), None
-    job.save()
-    job.parts.update(state=State.DONE, progress=1, output=None)
+    if not job.parts.exclude(pk=part.pk).exclude(state=State.DONE).exists():
+        return True
+    kept, arrays = packed(output)
+    job.parts.filter(pk=part.pk).update(state=State.DONE, progress=1, output=kept, arrays=arrays)
+    is_final = KINDS[job.kind].is_final(job.payload or {}, output)
+    progress = job.parts.aggregate(mean=Avg("progress"))["mean"]
+    Job.objects.filter(pk=job.pk).update(progress=progress, **({"stop_requested": True} if is_final else {}))
+    return False
+
+
+def _all_outputs(last: Part, its_output: Json) -> list[Json]:
+    rows = last.job.parts.order_by("pk").values_list("pk", "output", "arrays").iterator(chunk_size=4)
+    outputs = [its_output if pk == last.pk else unpacked(output, arrays) for pk, output, arrays in rows]
+    if not Job.objects.filter(pk=last.job_id, state=State.RUNNING).exists():  # and its outputs may have been cleared
+        raise _JobEndedError
+    return outputs
+
+
+@transaction.atomic
+def _finish(last: Part, result: Json) -> None:
+    job = last.job
+    if _lock_if_running(job.pk):
+        job.refresh_from_db(fields=["stop_requested"])
+        job.result = result
+        KINDS[job.kind].store(job)
+        job.state, job.progress, job.finished, job.payload = State.DONE, 1, timezone.now(), None
+        job.save()
+        job.parts.update(state=State.DONE, progress=1, output=None, arrays=None)

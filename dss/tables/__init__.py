@@ -2,10 +2,10 @@
 
 from dss.tables._columns import Column, Layout, best_layout
 from dss.tables._dates import read_clock
-from dss.tables._numbers import number_text, read_duration, read_number
-from dss.tables._options import ENCODINGS, ReadOptions, SheetChoice
+from dss.tables._numbers import AmbiguousNumberError, decimal_mark_of, number_text, read_duration, read_number
+from dss.tables._options import ENCODINGS, DecimalMark, ReadOptions, SheetChoice
 from dss.tables._reading import read_table
-from dss.tables._sheet import File, Sheet, cell_text
+from dss.tables._sheet import BrokenCell, Cell, File, Sheet, cell_text, column_letters
 from dss.tables._sources import is_workbook, read_files, read_sheets
 from dss.tables._table import Record, Table
 from dss.tables._text import decode
@@ -15,7 +15,11 @@ __all__ = [
     "CSV_TYPE",
     "ENCODINGS",
     "XLSX_TYPE",
+    "AmbiguousNumberError",
+    "BrokenCell",
+    "Cell",
     "Column",
+    "DecimalMark",
     "File",
     "Layout",
     "OutputSheet",
@@ -26,7 +30,9 @@ __all__ = [
     "Table",
     "best_layout",
     "cell_text",
+    "column_letters",
     "csv_bytes",
+    "decimal_mark_of",
     "decode",
     "is_workbook",
     "number_text",

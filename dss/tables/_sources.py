@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from dss.errors import InputError
-from dss.limits import check_input_size
+from dss.limits import MAX_INPUT_BYTES, check_input_size
 from dss.tables._sheet import File, Sheet
 from dss.tables._text import csv_sheet
 from dss.tables._workbook import XLS_SIGNATURE, ZIP_SIGNATURE, workbook_sheets
@@ -13,14 +13,14 @@ from dss.tables._workbook import XLS_SIGNATURE, ZIP_SIGNATURE, workbook_sheets
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
 
 
-def read_files(paths: Iterable[str | Path]) -> list[File]:
+def read_files(paths: Iterable[str | Path], most_bytes: int = MAX_INPUT_BYTES) -> list[File]:
     """The files at these paths. A folder stands for the tables in it."""
     files, size = [], 0
     try:
         for given in map(Path, paths):
             for path in _tables_in(given) if given.is_dir() else [given]:
                 size += path.stat().st_size
-                check_input_size(str(given), size)
+                check_input_size(str(given), size, most_bytes)
                 files.append(File(path.name, path.read_bytes()))
     except OSError as error:
         raise InputError.at(str(error.filename), f"cannot be read: {error.strerror}") from None

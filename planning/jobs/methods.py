@@ -14,7 +14,7 @@ def _run_part(payload: Json, run: Json, report: Report) -> Json:
     return plan_restart(book, PlanOptions.model_validate(run), (), None, 0, report).as_json()
 
 
-def _merge(payload: Json, outputs: list[Json]) -> Json:
+def _merge(payload: Json, outputs: list[Json], report: Report) -> Json:
     return {"plans": outputs}
 
 

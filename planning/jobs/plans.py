@@ -26,7 +26,7 @@ def _run_part(payload: Json, part: Json, report: Report) -> Json:
     return plan_restart(Book(shop), _options(payload), earlier, imposed, part["restart"], report).as_json()
 
 
-def _merge(payload: Json, outputs: list[Json]) -> Json:
+def _merge(payload: Json, outputs: list[Json], report: Report) -> Json:
     if len(outputs) == 1:
         return outputs[0]
     return best_plan(_options(payload), [Plan.model_validate(output) for output in outputs]).as_json()

@@ -22,7 +22,7 @@ def _run_part(payload: Json, part: Json, report: Report) -> Json:
     return run_once(job_list, _options(payload), part["method"], part["stream"], report).as_json()
 
 
-def _merge(payload: Json, outputs: list[Json]) -> Json:
+def _merge(payload: Json, outputs: list[Json], report: Report) -> Json:
     return conclude(_options(payload), [Outcome.model_validate(output) for output in outputs]).as_json()
 
 

@@ -62,9 +62,8 @@ def with_changes(document: Json, changes: Sequence[Json]) -> Scenario:
         try:
             shop = changed_shop(shop, change)
         except InputError as error:
-            notes.append(
-                f"“{edit_words(change, shop.start, shop.zone)}” no longer fits the shop. {sentence(error.problems[0].message)}"
-            )
+            words = edit_words(change, shop.start, shop.zone)
+            notes.append(f"“{words}” no longer fits the shop. {sentence(error.problems[0].message)}")
         else:
             kept.append(fields)
     return Scenario(shop.as_json(), kept, notes)

@@ -5,13 +5,16 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
+export function svgElement(tag, attributes = {}, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children.filter(Boolean));
+  return made;
+}
+
 export function icon(name) {
-  const [svg, use] = ["svg", "use"].map((tag) => document.createElementNS("http://www.w3.org/2000/svg", tag));
-  use.setAttribute("href", new URL(`icons.svg#${name}`, import.meta.url));
-  svg.classList.add("icon");
-  svg.ariaHidden = "true";
-  svg.append(use);
-  return svg;
+  const href = new URL(`icons.svg#${name}`, import.meta.url);
+  return svgElement("svg", { class: "icon", "aria-hidden": true }, svgElement("use", { href }));
 }
 
 /** The JSON at a container's data-source. A failure is shown in the container. */

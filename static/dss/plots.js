@@ -5,6 +5,8 @@ import { onThemeChange, token } from "./theme.js";
 /** Plotly reads a few HTML tags in its labels. */
 export const asText = (name) => name.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
+const redraws = new WeakMap(); // by container, for its latest figure
+
 /** Draw the `{ traces, layout }` that `figure` gives, now and whenever the theme changes. */
 export function plot(container, figure) {
   const draw = () => {
@@ -22,6 +24,7 @@ export function plot(container, figure) {
     };
     Plotly.react(container, traces, themed, { responsive: true, displayModeBar: false });
   };
+  if (!redraws.has(container)) onThemeChange(() => redraws.get(container)());
+  redraws.set(container, draw);
   draw();
-  onThemeChange(draw);
 }

@@ -10,6 +10,10 @@ from django.urls import URLResolver, get_resolver
 from dss.accounts import services as accounts
 from dss.jobs.running import run_part
 from dss.tables import File
+from mcda.documents import RankOptions
+from mcda.sample import sample_study
+from mcda.services.runs import start_run
+from mcda.services.studies import create_study
 from planning.documents import SequenceOptions
 from planning.engine import generate_job_list
 from planning.services import job_lists
@@ -35,6 +39,8 @@ def urls(stored_plan, user, workspace):  # noqa: F811
     accounts.create_token(user, workspace, "own")
     job_list = job_lists.save_job_list(workspace, generate_job_list())
     run_part(job_lists.start_run(job_list, user, SequenceOptions(method="descent")).parts.get().pk)
+    ranked = start_run(create_study(workspace, sample_study()), user, RankOptions(group=False))
+    run_part(ranked.job.parts.get().pk)
     ids = {
         "sequences": job_list.pk,
         "runs": job_list.runs.get().pk,
@@ -44,6 +50,9 @@ def urls(stored_plan, user, workspace):  # noqa: F811
         "tokens": workspace.tokens.first().pk,
         "imports": keep_upload(workspace, shop, [File("a.csv", b"Order,Priority\nA,3")], "UTC").pk,
         "export": "plan.xlsx",
+        "studies": ranked.study_id,
+        "rankings": ranked.pk,
+        "files": "study.xlsx",
     } | {section: entries_of(shop, section).first().pk for section in ("calendars", "centres", "products", "orders")}
     filled = [route.replace("<section:section>", "orders") for route in routes() if not route.startswith(PUBLIC)]
     return [("/" + re.sub(r"(\w+)/<[^>]+>", lambda m: f"{m[1]}/{ids[m[1]]}", route), "<" in route) for route in filled]

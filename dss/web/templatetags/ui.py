@@ -55,6 +55,19 @@ def signed(value: float) -> str:
 
 
 @register.filter
+def brief(value: float | str | None) -> str:
+    """Any number to five significant digits, without the zeros after it. Text stays as it is."""
+    if value is None or isinstance(value, str):
+        return value or "–"
+    return (f"{value:,.0f}" if 1e4 <= abs(value) < 1e12 else f"{value:,.5g}").replace("-", "−")
+
+
+@register.filter
+def item(row: dict[str, object], key: str) -> object:
+    return row[key]
+
+
+@register.filter
 def percent(share: float) -> str:
     return f"{share:.0%}"
 

@@ -21,7 +21,7 @@ def run_part(payload, part, report):
     return {"value": 60 // part.get("divisor", 1), "process": os.getpid()}
 
 
-def merge(payload, outputs):
+def merge(payload, outputs, report):
     return {key: [output[key] for output in outputs] for key in ("value", "process")}
 
 

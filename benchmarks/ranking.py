@@ -1,0 +1,108 @@
+"""PROMETHEE II against pymcdm and ELECTRE III against pyDecision, and the largest studies"""
+
+import contextlib
+import io
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pyDecision.algorithm import electre_iii
+from pymcdm.methods import PROMETHEE_II
+
+from benchmarks.common import heading, median_seconds, random_study, row
+from mcda.documents import RankOptions, parse_study
+from mcda.engine import rank_study
+
+_LARGE = [
+    (1_000_000, 10, "promethee", "linear"),
+    (50_000, 1, "promethee", "gaussian"),
+    (2_000, 10, "electre3", "linear"),
+    (5_000, 10, "electre3", "linear"),
+]
+# In a process of its own, so that the peak is that of this study alone.
+_FROM_PYTHON = """
+import resource, sys, time
+from benchmarks.common import random_study
+from mcda.documents import RankOptions, parse_study
+from mcda.engine import rank_study
+options = RankOptions(method=sys.argv[3])
+rank_study(parse_study(random_study(3, 1, sys.argv[4])), options)
+document, began = random_study(int(sys.argv[1]), int(sys.argv[2]), sys.argv[4]), time.perf_counter()
+rank_study(parse_study(document), options)
+print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+"""
+_FROM_THE_COMMAND = """
+import resource, subprocess, sys
+subprocess.run([sys.executable, "-m", "dss", "rank", *sys.argv[1:]], check=True, capture_output=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+"""
+
+
+def main() -> None:
+    heading("Method", "Size", "Peer (ms)", "Makeready (ms)", "Times as fast")
+    _against("promethee", 500, 100)
+    _against("promethee", 2_000, 10)
+    _against("electre3", 256, 5)
+    print()
+    heading("Method", "Size", "Seconds", "Peak memory (MB)")
+    for count, width, method, function in _LARGE:
+        seconds, megabytes = map(float, _python(_FROM_PYTHON, count, width, method, function).split())
+        row(f"{method}, {function}", f"{count:,} × {width}", f"{seconds:.1f}", f"{megabytes:.0f}")
+    _from_a_file()
+
+
+def _against(method: str, count: int, width: int) -> None:
+    """Makeready's time includes checking the document. Both start from an array."""
+    document, options = random_study(count, width), RankOptions.model_validate({"method": method})
+    columns = {
+        key: np.array([criterion[key] for criterion in document["criteria"]]) for key in ("weight", "q", "p", "v")
+    }
+    peer = partial(_pymcdm if method == "promethee" else _pydecision, document["performances"], columns)
+
+    def own() -> Any:
+        return rank_study(parse_study(document), options)
+
+    if method == "promethee" and not np.allclose(peer(), own().columns["phi"], rtol=0, atol=1e-9):
+        sys.exit(f"The flows at {count} × {width} differ from pymcdm's.")
+    theirs, ours = median_seconds(peer, 3), median_seconds(own, 51)
+    row(method, f"{count:,} × {width}", f"{1000 * theirs:,.0f}", f"{1000 * ours:.1f}", f"{theirs / ours:.0f}")
+
+
+def _pymcdm(table: Any, columns: dict[str, Any]) -> Any:
+    method = PROMETHEE_II("vshape_2", p=columns["p"], q=columns["q"])
+    return method(table, columns["weight"] / columns["weight"].sum(), np.ones(table.shape[1]), validation=False)
+
+
+def _pydecision(table: Any, columns: dict[str, Any]) -> Any:
+    with contextlib.redirect_stdout(io.StringIO()):
+        return electre_iii(table, P=columns["p"], Q=columns["q"], V=columns["v"], W=columns["weight"], graph=False)
+
+
+def _from_a_file() -> None:
+    document = random_study(1_000_000, 10)
+    with tempfile.TemporaryDirectory() as folder:
+        with (path := Path(folder) / "study.csv").open("w") as table:
+            for label, key in (
+                ("Name", "name"),
+                ("Weight", "weight"),
+                ("Function", "function"),
+                ("q", "q"),
+                ("p", "p"),
+            ):
+                print(label, *(criterion[key] for criterion in document["criteria"]), sep=",", file=table)
+            for name, values in zip(document["alternatives"], document["performances"].round(4).tolist(), strict=True):
+                print(name, *values, sep=",", file=table)
+        began = time.perf_counter()
+        megabytes = float(_python(_FROM_THE_COMMAND, path))
+        row("`makeready rank` on a CSV", "1,000,000 × 10", f"{time.perf_counter() - began:.1f}", f"{megabytes:.0f}")
+
+
+def _python(program: str, *arguments: object) -> str:
+    return subprocess.run(
+        [sys.executable, "-c", program, *map(str, arguments)], check=True, capture_output=True, text=True
+    ).stdout

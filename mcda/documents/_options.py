@@ -1,0 +1,71 @@
+"""What may be asked of a study."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from dss.documents import NUMBERS_ONLY, Document, Name
+from mcda.documents import _limits as limits
+from mcda.documents._study import Settings, Weight
+
+# Each method's name for people, the default first.
+METHODS = {
+    "promethee": "PROMETHEE II",
+    "promethee1": "PROMETHEE I",
+    "electre3": "ELECTRE III",
+    "weighted-sum": "Weighted sum",
+}
+OTHER_SPELLINGS = {"promethee2": "promethee", "weighted_sum": "weighted-sum"}
+
+Method = Annotated[
+    Literal["promethee", "promethee1", "electre3", "weighted-sum"],
+    BeforeValidator(lambda name: OTHER_SPELLINGS.get(name, name) if isinstance(name, str) else name),
+]
+Share = Annotated[float, Field(ge=0, le=1), NUMBERS_ONLY]
+Bounds = Annotated[list[Weight], Field(min_length=2, max_length=2)]
+
+
+class Viewpoint(Document):
+    """A method, and whose settings it uses: the study's, under a scenario's, a member's and then these."""
+
+    method: Method = "promethee"
+    scenario: Name | None = None
+    member: Name | None = Field(default=None, description="This member's own view.")
+    group: bool = Field(default=True, description="If false, the study's members are left out.")
+    settings: Settings | None = None
+
+
+class Stability(Document):
+    """How far each slider can go, alone, while the same alternatives lead."""
+
+    top: Annotated[int, Field(ge=1, le=limits.MAX_TOP), NUMBERS_ONLY] = Field(default=1, description="How many lead.")
+    in_order: bool = Field(default=False, description="They must also keep their order.")
+    sliders: list[Annotated[list[str], Field(min_length=2, max_length=2)]] | None = Field(
+        default=None, description='Each a name and a key, such as ["Price", "weight"]. By default all.'
+    )
+
+
+class Smaa(Document):
+    """Each weight and threshold is drawn evenly from its range."""
+
+    samples: Annotated[int, Field(ge=1, le=limits.MAX_SAMPLES), NUMBERS_ONLY] = 1000
+    weights: Share = Field(default=0.25, description="The share by which each weight may be more or less.")
+    any_weights: bool = Field(default=False, description="Instead, all sets of weights are equally likely.")
+    thresholds: Share = Field(default=0.25, description="Likewise, for each threshold.")
+    ranges: dict[Name, dict[Literal["weight", "q", "p", "s", "v"], Bounds]] = Field(
+        default_factory=dict, description="By criterion or member: the least and the most, in place of those shares."
+    )
+    seed: Annotated[int, Field(ge=0, le=2**63 - 1), NUMBERS_ONLY] = 0
+
+
+class RankOptions(Viewpoint):
+    """How to rank, and what to work out besides."""
+
+    matrix: list[Name] | None = Field(
+        default=None, description="The pair matrix among these alternatives, or among all if the list is empty."
+    )
+    stability: Stability | None = None
+    smaa: Smaa | None = None
+    workers: Annotated[int, Field(ge=1, le=1024), NUMBERS_ONLY] | None = Field(
+        default=None, description="By default all cores. The result does not depend on it."
+    )

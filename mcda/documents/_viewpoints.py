@@ -1,0 +1,70 @@
+"""Lays a scenario, members and passing settings over a study."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeVar
+
+from dss.documents import problem_at
+from dss.errors import InputError, Location
+from mcda.documents._options import Viewpoint
+from mcda.documents._parsing import overlay_faults, settings_faults, unknown
+from mcda.documents._study import Criterion, Discrimination, Member, Scenario, Settings, Study
+from mcda.documents._thresholds import with_settings
+
+Named = TypeVar("Named", Scenario, Member)
+
+
+class Voice(NamedTuple):
+    name: str
+    weight: float
+    criteria: list[Criterion]
+
+
+class Stance(NamedTuple):
+    """A viewpoint made definite. Only a joint one has members, and then its `criteria` are what they start from."""
+
+    criteria: list[Criterion]
+    members: list[Voice]
+    excluded: list[str]
+    discrimination: Discrimination
+
+
+def named(entries: Sequence[Named], name: str, noun: str) -> Named:
+    for entry in entries:
+        if entry.name == name:
+            return entry
+    raise InputError.at(noun, unknown(noun, name, [entry.name for entry in entries]))
+
+
+def stance_of(study: Study, viewpoint: Viewpoint) -> Stance:
+    """Raises InputError if the layers, each sound alone, do not go together."""
+    scenario = named(study.scenarios, viewpoint.scenario, "scenario") if viewpoint.scenario else Settings()
+    passing = viewpoint.settings or Settings()
+    shared = [with_settings(criterion, scenario.criteria.get(criterion.name)) for criterion in study.criteria]
+
+    def criteria_of(member: Member | None) -> list[Criterion]:
+        criteria = shared
+        if member:
+            if scenario.criteria:
+                _refuse(overlay_faults(study, criteria, member.criteria, (f"member {member.name}",)))
+            criteria = [with_settings(criterion, member.criteria.get(criterion.name)) for criterion in criteria]
+        _refuse(settings_faults(study, criteria, passing, ("settings",)))
+        return [with_settings(criterion, passing.criteria.get(criterion.name)) for criterion in criteria]
+
+    voices = scenario.voices | passing.voices
+    members = [
+        Voice(member.name, voices.get(member.name, member.weight), criteria_of(member))
+        for member in (study.members if viewpoint.group and not viewpoint.member else ())
+    ]
+    if members and not any(member.weight for member in members):
+        raise InputError.at("voices", "every member's weight is 0; at least one must have a voice")
+    return Stance(
+        criteria=criteria_of(named(study.members, viewpoint.member, "member") if viewpoint.member else None),
+        members=members,
+        excluded=next(names for names in (passing.excluded, scenario.excluded, study.excluded) if names is not None),
+        discrimination=passing.discrimination or scenario.discrimination or study.discrimination,
+    )
+
+
+def _refuse(faults: Iterable[tuple[Location, str]]) -> None:
+    if problems := [problem_at(None, path, message) for path, message in faults]:
+        raise InputError(problems)

@@ -1,0 +1,158 @@
+"""A study from one viewpoint, as arrays.
+
+A term is a criterion as one person sees it, so a group has one for each criterion and member (Dias, Costa and Clímaco).
+A factor is what has a weight slider: a criterion, or in a group a member. Every criterion is turned to maximise.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dss.errors import InputError, quoted
+from mcda.documents import Criterion, Study, Viewpoint
+from mcda.documents import _limits as limits
+from mcda.documents._parsing import unknown
+from mcda.documents._study import THRESHOLDS, Floats
+from mcda.documents._thresholds import USED_BY, line_of
+from mcda.documents._viewpoints import Voice, stance_of
+
+Integers = NDArray[np.int64]
+
+Q, P, S, V = range(4)  # places among a term's thresholds
+RAMP, LEVEL, GAUSSIAN = range(3)  # shapes. A ramp whose q and p are equal is a step.
+
+_SHAPES = {"level": LEVEL, "gaussian": GAUSSIAN}
+_MOST_NAMES_NOTED = 5
+_RULE_WORDS = {
+    "neutral": "neither better nor worse than any other",
+    "worst": "the worst in the column",
+    "mean": "the column's mean",
+}
+
+
+class Terms(NamedTuple):
+    column: Integers
+    shape: Integers
+    weight: Floats  # they sum to 1
+    at_better: NDArray[np.bool_]  # where a proportional threshold is taken
+    slope: Floats  # terms × thresholds, of the turned performance
+    constant: Floats  # an absent veto is infinite
+
+    def only(self, chosen: Integers | Sequence[int]) -> "Terms":
+        return Terms._make(array[np.asarray(chosen, dtype=np.int64)] for array in self)
+
+
+class Model:
+    """`values` has a row for each criterion of the study and a column for each alternative that is switched on."""
+
+    def __init__(self, study: Study, viewpoint: Viewpoint) -> None:
+        self.study, self.method, self.stance = study, viewpoint.method, stance_of(study, viewpoint)
+        self.is_electre, self.is_group = self.method == "electre3", bool(self.stance.members)
+        self.names, self.rows = study.alternatives, np.arange(len(study.alternatives))
+        if excluded := set(self.stance.excluded):
+            self.rows = np.flatnonzero([name not in excluded for name in study.alternatives])
+            self.names = [study.alternatives[row] for row in self.rows.tolist()]
+        self.count, self.notes = len(self.names), list[str]()
+        self.sign = np.array([1.0 if criterion.direction == "max" else -1.0 for criterion in study.criteria])
+        self._read_terms(self.stance.members or [Voice("", 1.0, self.stance.criteria)])
+        self._check_size()
+        self.values = self._turned_values()
+        self.discrimination = self.stance.discrimination.alpha, self.stance.discrimination.beta
+
+    def term_weights(self, factor_weights: Floats) -> Floats:
+        return np.asarray(factor_weights[self.factor] * self.share_of_factor / factor_weights.sum())
+
+    def position(self, name: str, place: str) -> int:
+        """Of an alternative among those that are switched on. Raises InputError."""
+        if name not in self._positions:
+            is_off = name in self.stance.excluded
+            raise InputError.at(
+                place, f"{quoted(name)} is switched off" if is_off else unknown("alternative", name, self.names)
+            )
+        return self._positions[name]
+
+    @cached_property
+    def spans(self) -> Floats:
+        """Per criterion, the greatest difference."""
+        return np.asarray(np.nan_to_num(np.fmax.reduce(self.values, axis=1) - np.fmin.reduce(self.values, axis=1)))
+
+    @property
+    def effort(self) -> float:
+        """Of one ranking, in rough nanoseconds."""
+        terms, gaussians = len(self.terms.column), int((self.terms.shape == GAUSSIAN).sum())
+        if self.is_electre:
+            return self.count**2 * (80.0 + 4 * terms)
+        return 100.0 * self.count * terms + 5.0 * self.count**2 * gaussians
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {name: position for position, name in enumerate(self.names)}
+
+    def _read_terms(self, voices: Sequence[Voice]) -> None:
+        seen = [(v, column, c) for v, voice in enumerate(voices) for column, c in enumerate(voice.criteria) if c.active]
+        self.criteria = [criterion for *_, criterion in seen]  # one for each term
+        voice, column = np.array([term[:2] for term in seen], dtype=np.int64).T.copy()
+        weights = np.array([criterion.weight for criterion in self.criteria], dtype=float)
+        if self.is_group:
+            self.factor_names = [member.name for member in voices]
+            self.factor_weights = np.array([member.weight for member in voices], dtype=float)
+            self.factor, self.share_of_factor = voice, weights / np.bincount(voice, weights)[voice]
+        else:
+            self.factor_names, self.factor_weights = [criterion.name for criterion in self.criteria], weights
+            self.factor, self.share_of_factor = np.arange(len(seen)), np.ones(len(seen))
+        lines = np.array([self._lines(criterion) for criterion in self.criteria])
+        by_function = self.method.startswith("promethee")
+        self.terms = Terms(
+            column=column,
+            shape=np.array([_SHAPES.get(c.function, RAMP) if by_function else RAMP for c in self.criteria]),
+            weight=self.term_weights(self.factor_weights),
+            at_better=np.array([criterion.thresholds == "inverse" for criterion in self.criteria]),
+            slope=lines[:, :, 0] * self.sign[column, None],
+            constant=lines[:, :, 1].copy(),
+        )
+        if by_function:
+            idle = [c.name for c in self.criteria if c.function == "usual" and (c.q or c.p or c.s)]
+            self._note(idle, "The thresholds of {} go unused, since the function is usual.")
+
+    def used_thresholds(self, criterion: Criterion) -> str:
+        if self.is_electre:
+            return "".join(key for key in "qpv" if key != "v" or criterion.v is not None)
+        return "" if self.method == "weighted-sum" else USED_BY[criterion.function]
+
+    def _lines(self, criterion: Criterion) -> list[tuple[float, float]]:
+        used = self.used_thresholds(criterion)
+        q, p, s, v = (getattr(criterion, key) if key in used else None for key in THRESHOLDS)
+        return [line_of(q), line_of(q if p is None else p), line_of(s), line_of(np.inf if v is None else v)]
+
+    def _check_size(self) -> None:
+        most, what = limits.MAX_ALTERNATIVES, ""
+        if self.is_electre:
+            most, what = limits.MAX_ELECTRE_ALTERNATIVES, "ELECTRE III"
+        elif (self.terms.shape == GAUSSIAN).any():
+            most, what = limits.MAX_GAUSSIAN_ALTERNATIVES, "the Gaussian function"
+        if self.count > most:
+            raise InputError.at("alternatives", f"there are {self.count:,}; the limit for {what} is {most:,}")
+        if (cells := self.count * len(self.criteria)) > limits.MAX_CELLS:
+            raise InputError.at("members", f"together they judge {cells:,} cells; the limit is {limits.MAX_CELLS:,}")
+
+    def _turned_values(self) -> Floats:
+        everything = self.count == len(self.study.alternatives)
+        given = self.study._values if everything else self.study._values[:, self.rows]
+        values: Floats = np.multiply(given, self.sign[:, None], order="C")
+        gaps, by_rule = np.isnan(values), dict[str, list[str]]()
+        for column in np.intersect1d(np.flatnonzero(gaps.any(axis=1)), self.terms.column) if gaps.any() else ():
+            criterion, known = self.study.criteria[column], values[column, ~gaps[column]]
+            by_rule.setdefault(criterion.missing, []).append(criterion.name)
+            if criterion.missing != "neutral" and len(known):
+                values[column, gaps[column]] = known.min() if criterion.missing == "worst" else known.mean()
+        for rule, names in by_rule.items():
+            self._note(names, f"An empty cell under {{}} counts as {_RULE_WORDS[rule]}.")
+        return values
+
+    def _note(self, names: Sequence[str], sentence: str) -> None:
+        if names := list(dict.fromkeys(names)):
+            more = f" and {len(names) - _MOST_NAMES_NOTED:,} more" if len(names) > _MOST_NAMES_NOTED else ""
+            self.notes.append(sentence.format(", ".join(map(quoted, names[:_MOST_NAMES_NOTED])) + more))

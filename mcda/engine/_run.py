@@ -1,0 +1,163 @@
+"""A run as parts: split, run each anywhere, merge. The split depends on the study alone, and so does the result."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from dss.documents import Json
+from dss.errors import InputError
+from dss.progress import Report
+from mcda.documents import RankOptions, Study
+from mcda.documents._limits import MAX_MATRIX_ALTERNATIVES
+from mcda.documents._study import Floats
+from mcda.engine import _methods as methods
+from mcda.engine._model import GAUSSIAN, Integers, Model
+from mcda.engine._orders import agreement, relations
+from mcda.engine._pairs import CERTAIN, credibility_rows, gaussian_sums, preference_rows
+from mcda.engine._ranking import Ranking
+from mcda.engine._smaa import SAMPLES_A_PART, Sampler
+from mcda.engine._stability import Intervals, chosen_sliders, effort_of
+
+_GAUSSIAN_PAIRS_A_PART = 100_000_000
+_COMPARISONS_A_PART = 20_000_000  # pairs times terms
+_EFFORT_A_PART = 1e9
+_MOST_EFFORT = 3600e9  # about an hour of one core
+_MOST_MEMBER_RANKS = 2_000_000
+
+
+class Run:
+    """Raises InputError, before any work, for what is unknown or too large."""
+
+    def __init__(self, study: Study, options: RankOptions) -> None:
+        self.model = model = Model(study, options)
+        self.options, self.asked = options, self._asked(options.matrix)
+        self.sampler = options.smaa and Sampler(model, options.smaa)
+        self.sliders = chosen_sliders(model, options.stability) if options.stability else []
+        self.members = (
+            model.factor_names if model.is_group and model.count * len(model.factor_names) <= _MOST_MEMBER_RANKS else []
+        )
+        samples = options.smaa.samples if options.smaa else 0
+        self.effort = model.effort * (1 + bool(self.members) + samples) + sum(effort_of(model, s) for s in self.sliders)
+        if self.effort > _MOST_EFFORT:
+            cause = f"would take some {self.effort / _MOST_EFFORT:,.1f} hours of one core, and the limit is one"
+            raise InputError.at(
+                "the run", f"{cause}; ask for fewer samples or sliders, or switch some alternatives off"
+            )
+
+    def parts(self) -> list[Json]:
+        model, parts = self.model, list[Json]()
+        for term in np.flatnonzero(model.terms.shape == GAUSSIAN).tolist():
+            # Row i has i pairs, so blocks of equal work end at square roots.
+            blocks = -(-(model.count**2) // (2 * _GAUSSIAN_PAIRS_A_PART))
+            edges = np.round(model.count * np.sqrt(np.linspace(0, 1, blocks + 1))).astype(int).tolist()
+            parts += [
+                {"kind": "gaussian", "term": term, "first": a, "last": b} for a, b in pairwise(edges) if blocks > 1
+            ]
+        parts += self._row_blocks("credibility", model.count if model.is_electre else 0)
+        parts += self._row_blocks("matrix", len(self.asked))
+        parts += [{"kind": "member", "name": name} for name in self.members]
+        parts += [{"kind": "stability", "first": first, "last": last} for first, last in self._slider_blocks()]
+        samples = self.options.smaa.samples if self.options.smaa else 0
+        parts += [{"kind": "smaa", "number": number} for number in range(-(-samples // SAMPLES_A_PART))]
+        return parts or [{"kind": "whole"}]
+
+    def run_part(self, part: Json, report: Report) -> Json:
+        """The part, with what it found. Some of the values are arrays."""
+        model, options, rows = self.model, self.options, slice(part.get("first"), part.get("last"))
+        found: Json = {}
+        if part["kind"] == "gaussian":
+            found["sums"] = gaussian_sums(model.values, model.terms, part["term"], part["first"], part["last"])
+        elif part["kind"] == "credibility":
+            everybody = np.arange(model.count)
+            found["rows"] = credibility_rows(model.values, model.terms, everybody[rows], everybody)
+        elif part["kind"] == "matrix":
+            found["rows"] = preference_rows(model.values, model.terms, self.asked[rows], self.asked)
+        elif part["kind"] == "member":
+            found["ranks"] = methods.columns_of(
+                Model(model.study, options.model_copy(update={"member": part["name"]}))
+            )["rank"]
+        elif part["kind"] == "stability" and options.stability:
+            intervals = Intervals(model, options.stability)
+            found = {"leaders": intervals.leaders, "intervals": []}
+            for interval in intervals.of(self.sliders[rows]):
+                found["intervals"].append(interval)
+                report(len(found["intervals"]) / len(self.sliders[rows]))
+        elif part["kind"] == "smaa" and self.sampler:
+            found = self.sampler.count(part["number"], report)
+        return part | found
+
+    def merge(self, outputs: Sequence[Json], report: Report) -> Ranking:
+        def of_kind(kind: str) -> list[Json]:
+            return [output for output in outputs if output["kind"] == kind]
+
+        model, credibility = self.model, None
+        if model.is_electre:
+            credibility = np.concatenate([output.pop("rows") for output in of_kind("credibility")])
+            columns = methods.from_credibility(credibility, model.discrimination, report)
+        else:
+            sums: dict[int, Floats] = {}
+            for output in of_kind("gaussian"):
+                sums[output["term"]] = sums.get(output["term"], 0) + output["sums"]
+            flows = methods.term_flows(model, model.terms, sums)
+            columns = methods.from_flows(model, *(model.terms.weight @ side for side in flows))
+        ranking = Ranking(model.method, model.names, columns, describe(model))
+        if len(self.asked):
+            pi = np.concatenate([output["rows"] for output in of_kind("matrix")])
+            matrix: Json = {"pi": pi.tolist()}
+            if credibility is not None:
+                matrix = {"concordance": (1 - pi.T).clip(0).tolist()}
+                matrix["credibility"] = (credibility[np.ix_(self.asked, self.asked)] / CERTAIN).tolist()
+            matrix["relations"] = relations(*(ranks[self.asked] for ranks in methods.two_rankings(columns)))
+            ranking.details["matrix"] = {"alternatives": [model.names[position] for position in self.asked]} | matrix
+        for entry, output in zip(ranking.details.get("members", []), of_kind("member"), strict=False):
+            entry |= {"ranks": output["ranks"].tolist(), "agreement": agreement(output["ranks"], columns["rank"])}
+        if blocks := of_kind("stability"):
+            intervals = [interval for block in blocks for interval in block["intervals"]]
+            ranking.details["stability"] = {"leaders": blocks[0]["leaders"], "intervals": intervals}
+        if self.sampler:
+            more, ranking.details["smaa"] = self.sampler.conclude(of_kind("smaa"))
+            ranking.columns |= more
+        return ranking
+
+    def _asked(self, names: list[str] | None) -> Integers:
+        model = self.model
+        if names is None:
+            return np.arange(0)
+        if model.method == "weighted-sum":
+            raise InputError.at("matrix", "the weighted sum compares no pairs")
+        if (count := len(names) or model.count) > MAX_MATRIX_ALTERNATIVES:
+            raise InputError.at("matrix", f"is for {count:,} alternatives; name at most {MAX_MATRIX_ALTERNATIVES:,}")
+        return np.array([model.position(name, "matrix") for name in names] or range(model.count), dtype=np.int64)
+
+    def _row_blocks(self, kind: str, count: int) -> list[Json]:
+        rows = max(1, _COMPARISONS_A_PART // max(1, count * len(self.model.criteria)))
+        return [{"kind": kind, "first": first, "last": min(count, first + rows)} for first in range(0, count, rows)]
+
+    def _slider_blocks(self) -> Iterator[tuple[int, int]]:
+        first, effort = 0, 0.0
+        for number in range(len(self.sliders)):
+            effort += effort_of(self.model, self.sliders[number])
+            if effort > max(_EFFORT_A_PART, self.model.effort) or number == len(self.sliders) - 1:
+                yield first, number + 1
+                first, effort = number + 1, 0.0
+
+
+def describe(model: Model) -> Json:
+    """The weights as typed and as shares, and what the reader of a ranking should know."""
+    shares = np.bincount(model.terms.column, model.terms.weight, len(model.study.criteria)).tolist()
+    used = set(model.terms.column.tolist())
+    criteria = [
+        {"name": criterion.name} | ({} if model.is_group else {"weight": criterion.weight}) | {"share": shares[column]}
+        for column, criterion in enumerate(model.stance.criteria)
+        if column in used
+    ]
+    total = model.factor_weights.sum()
+    members = []
+    for factor, member in enumerate(model.stance.members):
+        own = np.bincount(model.terms.column, model.share_of_factor * (model.factor == factor))[sorted(used)].tolist()
+        members.append(
+            {"name": member.name, "weight": member.weight, "share": float(member.weight / total), "shares": own}
+        )
+    optional = {"members": members, "excluded": model.stance.excluded, "notes": model.notes}
+    return {"criteria": criteria} | {key: value for key, value in optional.items() if value}

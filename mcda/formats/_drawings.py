@@ -1,0 +1,72 @@
+"""Where things go in the pictures that the server draws, which the page and the printed report share."""
+
+from collections import defaultdict
+from statistics import fmean
+
+from dss.documents import Json
+
+NODE_WIDTH, NODE_HEIGHT, _ACROSS, _DOWN = 168, 34, 186, 70
+PLANE = 460  # the side of the GAIA plane
+_MOST_LETTERS = 24
+_MOST_POINTS = 60
+
+
+def graph_layout(order: Json) -> Json:
+    """Layers from the top down, with each node under the mean of those that point to it."""
+    layers, above = defaultdict(list), defaultdict(list)
+    for number, node in enumerate(order["nodes"]):
+        layers[node["layer"]].append(number)
+    for better, worse in order["arrows"]:
+        above[worse].append(better)
+    width, places = _ACROSS * max(map(len, layers.values())) + _ACROSS // 2, dict[int, tuple[float, float]]()
+    for layer, numbers in sorted(layers.items()):
+        numbers.sort(key=lambda number: fmean(places[other][0] for other in above[number]) if above[number] else 0)
+        for place, number in enumerate(numbers):
+            places[number] = width / 2 + _ACROSS * (place - (len(numbers) - 1) / 2), _DOWN * (layer - 1) + NODE_HEIGHT
+    nodes = [
+        {
+            "x": places[n][0] - NODE_WIDTH / 2,
+            "y": places[n][1] - NODE_HEIGHT / 2,
+            "label": _label(node["names"]),
+            **node,
+        }
+        for n, node in enumerate(order["nodes"])
+    ]
+    paths = [_arrow(places[better], places[worse], width) for better, worse in order["arrows"]]
+    size = {"width": width, "height": _DOWN * (len(layers) - 1) + 2 * NODE_HEIGHT, "box": (NODE_WIDTH, NODE_HEIGHT)}
+    return size | {"nodes": nodes, "paths": paths, "left_out": order["left_out"]}
+
+
+def _label(names: list[str]) -> str:
+    more = f" +{len(names) - 1}" if len(names) > 1 else ""
+    room = _MOST_LETTERS - len(more)
+    return (names[0] if len(names[0]) <= room else f"{names[0][: room - 1]}…") + more
+
+
+def _arrow(start: tuple[float, float], end: tuple[float, float], width: float) -> str:
+    """One that skips a layer bows outwards, to pass beside the nodes between."""
+    (x1, y1), (x2, y2) = (start[0], start[1] + NODE_HEIGHT / 2), (end[0], end[1] - NODE_HEIGHT / 2 - 2)
+    bow = 0.0 if y2 - y1 < _DOWN else 0.7 * _ACROSS * (1 if x1 + x2 >= width else -1) * (abs(x1 - x2) < _ACROSS)
+    return f"M{x1:.0f} {y1:.0f}C{x1 + bow:.0f} {y1 + 20:.0f} {x2 + bow:.0f} {y2 - 20:.0f} {x2:.0f} {y2:.0f}"
+
+
+def plane_layout(plane: Json, best_first: list[str]) -> Json:
+    """Alternatives and axes are each scaled to fill the square."""
+
+    def placed(points: list[Json]) -> list[Json]:
+        scale = 0.4 * PLANE / (max(abs(point[key]) for point in points for key in "xy") or 1)
+        return [
+            point | {"x": round(PLANE / 2 + scale * point["x"]), "y": round(PLANE / 2 - scale * point["y"])}
+            for point in points
+        ]
+
+    shown = set(best_first[:_MOST_POINTS])
+    *criteria, decision = placed([*plane["criteria"], plane["decision"]])
+    alternatives = placed([point for point in plane["alternatives"] if point["name"] in shown])
+    return plane | {
+        "side": PLANE,
+        "centre": PLANE // 2,
+        "alternatives": alternatives,
+        "criteria": criteria,
+        "decision": decision,
+    }

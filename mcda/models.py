@@ -1,0 +1,44 @@
+from django.db import models
+from django.urls import reverse
+
+from dss.accounts.models import Workspace, WorkspaceQuerySet
+from dss.documents import MAX_NAME_LENGTH
+from dss.jobs.models import Job
+from dss.json_field import DocumentField
+
+
+class Study(models.Model):
+    """Kept as one document, since it is always read and ranked whole."""
+
+    workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="studies")
+    document = DocumentField()
+    version = models.PositiveIntegerField(default=1, help_text="Goes up with every change.")
+    created = models.DateTimeField(auto_now_add=True)
+    changed = models.DateTimeField(auto_now=True)
+    # Copies of small parts of the document, for lists.
+    name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
+    alternatives = models.PositiveIntegerField()
+    criteria = models.PositiveIntegerField()
+
+    objects = WorkspaceQuerySet["Study"].as_manager()
+
+    def __str__(self) -> str:
+        return self.name or f"Study {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("mcda:study", args=[self.pk])
+
+
+class StudyRun(models.Model):
+    """A ranking made in the background. Its job holds the whole result."""
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="runs")
+    job = models.OneToOneField(Job, models.CASCADE, related_name="study_run")
+    options = models.JSONField()
+    head = DocumentField(null=True, help_text="The result with only its best alternatives, the best first.")
+
+    def __str__(self) -> str:
+        return f"Ranking {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("mcda:run", args=[self.study_id, self.pk])

@@ -1,0 +1,41 @@
+"""Ranking a study as a job."""
+
+from django.db import transaction
+
+from dss.accounts.models import User
+from dss.jobs import services as jobs
+from dss.jobs.models import Job
+from mcda.documents import RankOptions
+from mcda.documents._options import METHODS
+from mcda.engine import Ranking
+from mcda.models import Study, StudyRun
+from mcda.services.studies import opened
+
+JOB_KIND = "rank"
+_ROWS_KEPT = 200
+
+
+def start_run(study: Study, user: User, options: RankOptions) -> StudyRun:
+    """Raises InputError, and starts nothing, if the options do not suit the study or the work is too large."""
+    from mcda.engine._run import Run
+
+    document = opened(study)
+    payload = {"document": document.as_json(), "options": options.as_json(), "parts": Run(document, options).parts()}
+    title = f"{'Sample the settings of' if options.smaa else 'Rank'} {study} ({METHODS[options.method]})"
+    with transaction.atomic():
+        job = jobs.submit(study.workspace, user, JOB_KIND, title, payload)
+        return StudyRun.objects.create(study=study, job=job, options=options.as_json())
+
+
+def store_run(job: Job) -> None:
+    """If the study has been deleted meanwhile, the job still has its result."""
+    if run := StudyRun.objects.filter(job=job).first():
+        run.head = head_of(Ranking.from_json(job.result or {}))
+        run.save()
+        job.result_url = run.get_absolute_url()
+
+
+def head_of(ranking: Ranking, most: int = _ROWS_KEPT) -> dict[str, object]:
+    rows = ranking.rows(ranking.best_first()[:most])
+    small = {key: ranking.details[key] for key in ("notes", "smaa", "stability") if key in ranking.details}
+    return {"method": ranking.method, "alternatives": rows, "count": len(ranking.names)} | small

@@ -1,0 +1,127 @@
+"""Storing studies, and reading them back ready to rank."""
+
+from functools import lru_cache
+from typing import Any, Literal
+
+from django.db import transaction
+from pydantic import Field
+
+from dss.accounts.models import Workspace
+from dss.documents import Document, Json, Name
+from dss.errors import InputError, StaleError, quoted
+from dss.jobs.models import Job
+from dss.versions import check_version
+from mcda import documents
+from mcda.models import Study
+from mcda.sample import sample_study
+
+_MOST_OPEN = 4  # studies kept parsed, so that a slider does not wait for that
+
+
+class Keeping(Document):
+    """Where to keep the sliders' settings."""
+
+    into: Literal["study", "scenario", "member"]
+    name: Name | None = None
+    is_new: bool = Field(default=False, description="If so, a name that is taken is refused.")
+    viewpoint: documents.Viewpoint
+
+
+def create_study(workspace: Workspace, document: documents.Study) -> Study:
+    return _save(Study(workspace=workspace), document)
+
+
+@transaction.atomic
+def replace_study(study: Study, document: documents.Study, version: str | None = None) -> Study:
+    _lock(study, version)
+    study.version += 1
+    return _save(study, document)
+
+
+def delete_study(study: Study) -> None:
+    Job.objects.filter(study_run__study=study).update(result_url="")
+    study.delete()
+
+
+def welcome_owner(workspace: Workspace, **signal: Any) -> None:
+    create_study(workspace, sample_study())
+
+
+def opened(study: Study) -> documents.Study:
+    """It is shared with other requests, and so must not be changed."""
+    return _opened(study.pk, study.created, study.version)
+
+
+@lru_cache(maxsize=_MOST_OPEN)
+def _opened(study_id: int, *identity: object) -> documents.Study:
+    if (document := Study.objects.filter(pk=study_id).values_list("document", flat=True).first()) is None:
+        raise StaleError.at("the study", "has just been deleted by somebody else")
+    return documents.parse_study(document)
+
+
+@transaction.atomic
+def keep_settings(study: Study, keeping: Keeping, version: str | None) -> None:
+    """Into the study itself, or into a scenario or member. A new one also gets the settings that it starts from."""
+    _lock(study, version)
+    document, view = opened(study).as_json(), keeping.viewpoint
+    settings = view.settings.as_json() if view.settings else {}
+    if keeping.into == "study":
+        _into_study(document, settings)
+    else:
+        entries = document.setdefault(f"{keeping.into}s", [])
+        entry = next((entry for entry in entries if entry["name"] == keeping.name), None)
+        if bool(entry) == keeping.is_new:
+            cause = f"there {'is already a' if entry else 'is no'} {keeping.into} called {quoted(keeping.name)}"
+            raise InputError.at("name", cause)
+        if not entry:
+            entries.append(entry := {"name": keeping.name})
+            for key, name in (("scenarios", view.scenario), ("members", view.member)):
+                _lay_over(entry, next((other for other in document.get(key, []) if other["name"] == name), {}))
+        _lay_over(entry, settings)
+        if keeping.into == "member":  # which has no more than weights and thresholds of its own
+            shared = {key: entry.pop(key) for key in ("excluded", "discrimination", "voices") if key in entry}
+            _into_study(document, {key: value for key, value in shared.items() if key in settings})
+    replace_study(study, documents.parse_study(document))
+
+
+@transaction.atomic
+def remove_entry(study: Study, section: str, name: str, version: str | None) -> None:
+    """A scenario or a member."""
+    _lock(study, version)
+    document = opened(study).as_json()
+    document[section] = [entry for entry in document.get(section, []) if entry["name"] != name]
+    for scenario in document.get("scenarios", []) if section == "members" else ():
+        scenario.get("voices", {}).pop(name, None)
+    replace_study(study, documents.parse_study(document))
+
+
+def _lay_over(entry: Json, settings: Json) -> None:
+    for criterion, changed in settings.get("criteria", {}).items():
+        entry.setdefault("criteria", {}).setdefault(criterion, {}).update(changed)
+    if settings.get("voices"):
+        entry.setdefault("voices", {}).update(settings["voices"])
+    entry |= {key: settings[key] for key in ("excluded", "discrimination") if key in settings}
+
+
+def _into_study(document: Json, settings: Json) -> None:
+    for criterion in document["criteria"]:
+        for key, value in settings.get("criteria", {}).get(criterion["name"], {}).items():
+            criterion[key] = None if value is False and key != "active" else value
+    for member in document.get("members", []):
+        member |= {"weight": settings["voices"][member["name"]]} if member["name"] in settings.get("voices", {}) else {}
+    document |= {key: settings[key] for key in ("excluded", "discrimination") if key in settings}
+
+
+def _lock(study: Study, version: str | None) -> None:
+    current = Study.objects.select_for_update().filter(pk=study.pk).values_list("version", flat=True).first()
+    if current is None:
+        raise StaleError.at("the study", "has just been deleted by somebody else")
+    study.version = current
+    check_version("the study", current, version)
+
+
+def _save(study: Study, document: documents.Study) -> Study:
+    study.document, study.name = document.as_json(), document.name or ""
+    study.alternatives, study.criteria = len(document.alternatives), len(document.criteria)
+    study.save()
+    return study

@@ -1,0 +1,29 @@
+from django.urls import include, path
+
+from mcda.services.questions import QUESTIONS
+from mcda.views import editing, live, studies
+
+app_name = "mcda"
+
+_STUDY = [
+    path("", studies.detail, name="study"),
+    path("edit/", editing.edit, name="edit"),
+    path("grid", editing.save, name="save-grid"),
+    path("delete/", studies.delete, name="delete"),
+    path("files/<str:file_name>", studies.export, name="export"),
+    path("rankings/<int:run_id>/", studies.run, name="run"),
+    path("rankings/<int:run_id>/ranking.csv", studies.export_run, name="export-run"),
+    path("run", live.start),
+    path("keep", live.keep),
+    path("remove", live.remove),
+    *(path(f"ask/{name}", live.ask, {"question": name}) for name in QUESTIONS),
+    *(path(f"show/{name}", live.show, {"picture": name}) for name in live.PICTURES),
+]
+urlpatterns = [
+    path("", studies.index, name="studies"),
+    path("new/", editing.edit, name="new"),
+    path("grid", editing.save, name="save-new-grid"),
+    path("import/", editing.upload, name="import"),
+    path("sample/", studies.new_sample, name="new-sample"),
+    path("<int:study_id>/", include(_STUDY)),
+]

@@ -1,0 +1,78 @@
+"""The list of studies, and the pages of one."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from dss.accounts.middleware import MemberRequest
+from dss.documents import load_json, parse
+from dss.errors import InputError, sentence
+from dss.jobs.models import Job
+from dss.web.listing import Heading, list_queryset
+from mcda.documents import Viewpoint
+from mcda.documents._options import METHODS
+from mcda.models import Study, StudyRun
+from mcda.sample import sample_study
+from mcda.services import exports, studies
+
+_HEADINGS = [
+    Heading("Study", "name"),
+    Heading("Alternatives", "alternatives", numeric=True),
+    Heading("Criteria", "criteria", numeric=True),
+    Heading("Changed", "changed"),
+]
+
+
+def find_study(request: MemberRequest, study_id: int) -> Study:
+    return get_object_or_404(Study.objects.within(request.workspace).defer("document"), pk=study_id)
+
+
+def index(request: MemberRequest) -> HttpResponse:
+    rows = Study.objects.within(request.workspace).defer("document")
+    listing = list_queryset(request, rows, _HEADINGS, search=["name"], default="-changed")
+    return render(request, "mcda/index.html", {"listing": listing})
+
+
+@require_POST
+def new_sample(request: MemberRequest) -> HttpResponse:
+    return redirect(studies.create_study(request.workspace, sample_study()))
+
+
+def detail(request: MemberRequest, study_id: int) -> HttpResponse:
+    study = find_study(request, study_id)
+    return render(request, "mcda/study.html", {"study": study, "document": studies.opened(study), "methods": METHODS})
+
+
+@require_POST
+def delete(request: MemberRequest, study_id: int) -> HttpResponse:
+    study = find_study(request, study_id)
+    messages.success(request, f"Deleted “{study}”.")
+    studies.delete_study(study)
+    return redirect("mcda:studies")
+
+
+def export(request: MemberRequest, study_id: int, file_name: str) -> HttpResponse:
+    study = find_study(request, study_id)
+    try:
+        return exports.export_study(
+            study, parse(Viewpoint, load_json(request.POST.get("viewpoint") or "{}")), file_name
+        )
+    except InputError as error:
+        messages.error(request, sentence(f"{error.problems[0].place} {error.problems[0].message}".strip()))
+        return redirect(study)
+
+
+def run(request: MemberRequest, study_id: int, run_id: int) -> HttpResponse:
+    """A page of its own, or for htmx the part that the study's page shows."""
+    study = find_study(request, study_id)
+    found: StudyRun = get_object_or_404(study.runs, pk=run_id)
+    job = Job.objects.without_data().get(pk=found.job_id)
+    found.refresh_from_db()  # after the job, which ends in the same transaction that stores the result
+    figures = exports.figure_headings(found.head["alternatives"][0]) if found.head else []
+    context = {"study": study, "run": found, "job": job, "head": found.head, "figures": figures}
+    return render(request, "mcda/parts/run.html" if request.htmx else "mcda/run.html", context)
+
+
+def export_run(request: MemberRequest, study_id: int, run_id: int) -> HttpResponse:
+    return exports.export_run(get_object_or_404(find_study(request, study_id).runs, pk=run_id))

@@ -1,0 +1,163 @@
+// A study from one viewpoint, with the sliders' unsaved settings and the ranking that they give.
+// It fires "load" when the sliders must be built anew, "change" when one moves, "ranking", and "problem".
+
+import { ask, Refusal } from "../../dss/asking.js";
+import { rankByFlows, sortedBy } from "./flows.js";
+import { oneAtATime } from "./latest.js";
+
+export class Analysis extends EventTarget {
+  settings = {};
+  ranking = null;
+  #loads = 0; // an answer asked for under an earlier load is dropped
+  #isLoaded = false;
+  #flows = new Map();
+  #stale = new Set(); // criteria whose flows are for an older threshold
+  #edits = 0;
+
+  constructor(url, viewpoint) {
+    super();
+    Object.assign(this, { url, viewpoint });
+  }
+
+  get question() {
+    return { ...this.viewpoint, settings: this.settings };
+  }
+
+  get isChanged() {
+    return Object.keys(this.settings).length > 0;
+  }
+
+  get isGroup() {
+    return this.stance.members.length > 0;
+  }
+
+  /** What has a weight slider and counts: members in a group, and otherwise criteria. */
+  get factors() {
+    return this.isGroup ? this.stance.members : this.stance.criteria.filter((criterion) => criterion.active);
+  }
+
+  ask(path, more = {}) {
+    return ask(this.url + path, { ...this.question, ...more });
+  }
+
+  fire(name, detail) {
+    this.dispatchEvent(new CustomEvent(name, { detail }));
+  }
+
+  /** Runs `work`, and reports a refusal. Resolves to whether there was none. */
+  async attempt(work) {
+    try {
+      await work();
+      return true;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.fire("problem", error);
+      return false;
+    }
+  }
+
+  /** Take up another viewpoint, or other settings that change what there is to rank. If refused, the old ones stay. */
+  async load(viewpoint = this.viewpoint, settings = this.settings) {
+    const load = ++this.#loads;
+    const question = { ...viewpoint, settings };
+    const get = (path, body = question) => ask(`${this.url}ask/${path}`, body);
+    const wasLoaded = this.#isLoaded;
+    this.#isLoaded = false;
+    const isSound = await this.attempt(async () => {
+      const stance = await get("sliders");
+      const isSaved = Object.keys(settings).length === 0;
+      const [answer, saved] = await Promise.all([
+        stance.live && get(viewpoint.method === "electre3" ? "ranking" : "flows"),
+        stance.live && !isSaved && get("ranking", viewpoint).catch(() => null),
+      ]);
+      if (load !== this.#loads) return;
+      Object.assign(this, { viewpoint, settings, stance, ranking: null, savedRanks: saved && ranksByName(saved) });
+      this.#flows = new Map(answer.flows?.map((flows) => [flows.name, flows]));
+      this.#stale.clear();
+      this.#isLoaded = true;
+      this.fire("load");
+      if (stance.live) this.#show(answer.flows ? this.#fromFlows() : columnsOf(answer), isSaved);
+    });
+    if (!isSound && load === this.#loads) {
+      this.#isLoaded = wasLoaded;
+      if (wasLoaded) this.fire("load", { isRefused: true });
+      if (wasLoaded && this.ranking) this.fire("ranking");
+    }
+  }
+
+  /** For a change that the flows at hand cannot follow. */
+  reloadWith(change) {
+    const settings = structuredClone(this.settings);
+    change(settings);
+    return this.load(this.viewpoint, settings);
+  }
+
+  /** `fields` are a criterion's weight or thresholds, or a member's weight. */
+  set(factor, fields) {
+    if (!this.#isLoaded) return;
+    for (const [key, value] of Object.entries(fields)) factor[key] = value;
+    if (this.isGroup) this.settings.voices = { ...this.settings.voices, [factor.name]: factor.weight };
+    else layOver(this.settings, factor.name, fields);
+    if (Object.keys(fields).some((key) => key !== "weight")) this.#stale.add(factor.name);
+    this.#rerank();
+  }
+
+  setDiscrimination(discrimination) {
+    if (!this.#isLoaded) return;
+    this.settings.discrimination = this.stance.discrimination = discrimination;
+    this.#rerank();
+  }
+
+  #rerank() {
+    this.#edits++;
+    this.fire("change");
+    if (!this.factors.some((factor) => factor.weight > 0)) {
+      this.fire(
+        "problem",
+        new Refusal({ errors: [{ message: "every weight is 0, so the ranking shown is the last" }] }),
+      );
+    } else if (!this.stance.live) this.#stale.clear();
+    else if (this.viewpoint.method === "electre3" || this.#stale.size) this.#catchUp();
+    else this.#show(this.#fromFlows());
+  }
+
+  #catchUp = oneAtATime(async () => {
+    const [load, only, edits] = [this.#loads, [...this.#stale], this.#edits];
+    const isElectre = this.viewpoint.method === "electre3";
+    this.#stale.clear();
+    const isSound = await this.attempt(async () => {
+      const answer = await this.ask(isElectre ? "ask/ranking" : "ask/flows", isElectre ? {} : { only });
+      if (load !== this.#loads) return;
+      for (const flows of answer.flows ?? []) this.#flows.set(flows.name, flows);
+      this.#show(isElectre ? columnsOf(answer) : this.#fromFlows(), false, isElectre ? edits : undefined);
+    });
+    if (!isSound && load === this.#loads) for (const name of only) this.#stale.add(name);
+  });
+
+  #fromFlows() {
+    const weights = new Map(this.factors.map((factor) => [factor.name, factor.weight]));
+    return rankByFlows(this.viewpoint.method, this.#flows, weights, this.stance.alternatives.length);
+  }
+
+  #show(columns, isSaved = false, edits = this.#stale.size ? -1 : this.#edits) {
+    const { rank, phi, median } = columns;
+    const finer = phi ? (a, b) => phi[b] - phi[a] : median ? (a, b) => median[a] - median[b] : () => 0;
+    const withinRank = (a, b) => (this.viewpoint.method === "promethee" ? 0 : finer(a, b));
+    const order = sortedBy(rank.length, (a, b) => rank[a] - rank[b] || withinRank(a, b) || a - b);
+    this.ranking = { columns, order, edits };
+    if (isSaved) this.savedRanks = new Map(this.stance.alternatives.map((name, i) => [name, rank[i]]));
+    this.fire("ranking");
+  }
+}
+
+export function layOver(settings, name, fields) {
+  const criteria = settings.criteria ?? {};
+  settings.criteria = { ...criteria, [name]: { ...(Object.hasOwn(criteria, name) && criteria[name]), ...fields } };
+}
+
+const ranksByName = ({ alternatives }) => new Map(alternatives.map(({ name, rank }) => [name, rank]));
+
+function columnsOf({ alternatives }) {
+  const keys = Object.keys(alternatives[0]).filter((key) => key !== "name");
+  return Object.fromEntries(keys.map((key) => [key, alternatives.map((row) => row[key])]));
+}

@@ -1,0 +1,64 @@
+// A study's page: joins the sliders, the ranking and the other views.
+
+import { sentence } from "../../dss/asking.js";
+import { element } from "../../dss/dom.js";
+import { Analysis } from "./analysis.js";
+import { Controls } from "./controls.js";
+import { Panes } from "./panes.js";
+import { RankingList } from "./ranking-list.js";
+import { offerRuns } from "./runs.js";
+import { addressOf, askedViewpoint, offerViewpoints } from "./viewpoints.js";
+
+const MOST_CHIPS = 200;
+
+const root = document.getElementById("study");
+const part = (name) => root.querySelector(`[data-part="${name}"]`);
+const query = new URLSearchParams(location.search);
+const [top, inOrder] = ["top", "in_order"].map((name) => root.querySelector(`[name="${name}"]`));
+
+const analysis = new Analysis(root.dataset.url, askedViewpoint(root, query));
+const panes = new Panes(root, analysis);
+const controls = new Controls(part("sliders"), analysis, () => ({ top: Number(top.value), in_order: inOrder.checked }));
+const exclude = (excluded) => analysis.reloadWith((settings) => Object.assign(settings, { excluded }));
+const list = new RankingList(root.querySelector(".ranking"), analysis, {
+  onPick: (name) => panes.show("profile", name),
+  onSwitchOff: (name) => exclude([...analysis.stance.excluded, name]),
+});
+offerViewpoints(root, analysis, () => panes.shown);
+offerRuns(root, analysis, controls);
+
+const remember = () => history.replaceState(null, "", addressOf(analysis.viewpoint, panes.shown));
+
+analysis.addEventListener("load", ({ detail }) => {
+  const { live, notes, excluded } = analysis.stance;
+  list.clear();
+  part("alert").hidden = !detail?.isRefused;
+  list.root.hidden = !live;
+  part("too-large").hidden = live;
+  part("notes").replaceChildren(...notes.map((note) => element("p", {}, note)));
+  const chips = excluded.slice(0, MOST_CHIPS).map((name) => {
+    const onclick = () => exclude(excluded.filter((other) => other !== name));
+    return element("button", { className: "badge", ariaLabel: `Switch on ${name}`, onclick }, `+ ${name}`);
+  });
+  part("excluded").replaceChildren(
+    ...(chips.length ? [element("span", { className: "muted" }, "Switched off:"), ...chips] : []),
+  );
+  remember();
+});
+analysis.addEventListener("ranking", () => list.draw());
+analysis.addEventListener("change", () => Object.assign(part("alert"), { hidden: true }));
+analysis.addEventListener("problem", ({ detail: { errors } }) => {
+  const [{ place = "", path = [], message }] = errors;
+  const where =
+    path[1] === "criteria" && path.length > 3 ? `${path[2]}: ${path[3]}` : /^the |^alternatives/.test(place) && place;
+  Object.assign(part("alert"), { hidden: false, textContent: sentence(where ? `${where} ${message}` : message) });
+});
+root.addEventListener("tab", remember);
+for (const field of [top, inOrder]) field.addEventListener("change", () => controls.findIntervals());
+document.getElementById("exports").addEventListener("submit", ({ target }) => {
+  target.elements.viewpoint.value = JSON.stringify(analysis.question);
+});
+
+const tabs = [...root.querySelectorAll("[data-tab]")].map((tab) => tab.dataset.tab);
+panes.show(tabs.find((tab) => tab === query.get("tab")) ?? tabs[0]);
+await analysis.load();

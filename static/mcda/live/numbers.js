@@ -1,0 +1,21 @@
+// Numbers as the page shows them and as people type them.
+
+/** To four significant digits, or whole if it has more before the point. */
+export function brief(value, digits = 4) {
+  const options = Math.abs(value) >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
+  return value.toLocaleString("en", options).replace("-", "−");
+}
+
+export const percent = (share) => `${(100 * share).toFixed(share > 0 && share < 0.095 ? 1 : 0)}%`;
+
+/** For a field: without thousands separators, so that it reads back the same. */
+export const typed = (value) => String(Number(value.toPrecision(10)));
+
+/** With a decimal point or comma. NaN unless it is a number of at least 0. */
+export function readTyped(text) {
+  const plain = text.trim().replace(",", ".");
+  return /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : NaN;
+}
+
+/** A round step of which a range has some hundreds. */
+export const stepFor = (high) => 10 ** Math.floor(Math.log10(high / 100));

@@ -1,0 +1,111 @@
+// The ranking. Only the rows in view exist, and each slides to its new place.
+
+import { element } from "../../dss/dom.js";
+
+const ROW_HEIGHT = 36;
+const SPARE_ROWS = 8;
+const FIGURES = {
+  phi: "Net flow",
+  phi_plus: "Positive",
+  phi_minus: "Negative",
+  score: "Score",
+  descending: "Descending",
+  ascending: "Ascending",
+  median: "Median",
+};
+
+const cell = (className, ...children) => element("span", { className, role: "cell" }, ...children);
+
+export class RankingList {
+  #rows = new Map(); // by the alternative's position in the study
+
+  constructor(root, analysis, { onPick, onSwitchOff }) {
+    const [head, window, body] = [".rank-head", ".rank-window", ".rank-rows"].map((name) => root.querySelector(name));
+    Object.assign(this, { root, head, window, body, analysis, onPick, onSwitchOff });
+    window.addEventListener("scroll", () => this.draw());
+    new ResizeObserver(() => this.draw()).observe(window);
+  }
+
+  clear() {
+    this.#rows.clear();
+    this.body.replaceChildren();
+    this.head.replaceChildren();
+  }
+
+  draw() {
+    const { ranking, savedRanks, stance } = this.analysis;
+    if (!ranking) return;
+    const { columns, order } = ranking;
+    const keys = Object.keys(FIGURES).filter((key) => key in columns);
+    if (!this.head.children.length) this.#drawHead(keys);
+    this.body.style.height = `${order.length * ROW_HEIGHT}px`;
+    const first = Math.max(0, Math.floor(this.window.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
+    const shown = [...order.subarray(first, first + Math.ceil(this.window.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS)];
+    for (const [position, row] of this.#rows) {
+      if (!shown.includes(position)) this.#rows.delete(position) && row.remove();
+    }
+    const lengths = barLengths(columns, order);
+    for (const [index, position] of shown.entries()) {
+      const row = this.#rows.get(position) ?? this.#newRow(position, keys);
+      const [rank, change, , bar, ...figures] = row.children;
+      const rise = (savedRanks?.get(stance.alternatives[position]) ?? columns.rank[position]) - columns.rank[position];
+      row.style.translate = `0 ${(first + index) * ROW_HEIGHT}px`;
+      row.ariaRowIndex = first + index + 2;
+      row.classList.toggle("first", columns.rank[position] === 1);
+      rank.textContent = columns.rank[position];
+      change.textContent = rise ? `${rise > 0 ? "▲" : "▼"} ${Math.abs(rise)}` : "";
+      change.className = `change ${rise > 0 ? "better" : "worse"}`;
+      bar.firstChild.style.setProperty("--value", lengths(position));
+      bar.firstChild.firstChild.className = lengths(position) < 0 ? "against" : "";
+      for (const [k, key] of keys.entries()) figures[k].textContent = figureText(columns[key][position], key);
+    }
+    this.root.dataset.edits = ranking.edits;
+  }
+
+  #drawHead(keys) {
+    const titles = [
+      ["number", "Rank"],
+      ["", ""],
+      ["", "Alternative"],
+      ["", ""],
+      ...keys.map((k) => ["number", FIGURES[k]]),
+    ];
+    this.root.style.setProperty("--figures", keys.length);
+    this.root.classList.toggle("one-sided", !keys.includes("phi"));
+    this.head.append(...titles.map(([className, text]) => element("span", { className, role: "columnheader" }, text)));
+  }
+
+  #newRow(position, keys) {
+    const name = this.analysis.stance.alternatives[position];
+    const off = { className: "icon-button", title: "Switch off", ariaLabel: `Switch off ${name}` };
+    const row = element(
+      "div",
+      { className: "rank-row", role: "row" },
+      cell("number rank"),
+      cell("change"),
+      cell("name", element("button", { title: name, onclick: () => this.onPick(name) }, name)),
+      cell("", element("span", { className: "diverging" }, element("i"))),
+      ...keys.map(() => cell("number")),
+      cell("", element("button", { ...off, onclick: () => this.onSwitchOff(name) }, "×")),
+    );
+    this.#rows.set(position, this.body.appendChild(row));
+    return row;
+  }
+}
+
+function figureText(value, key) {
+  return key.startsWith("phi") || key === "score"
+    ? value
+        .toFixed(3)
+        .replace(/^-(0\.0+)$/, "$1")
+        .replace("-", "−")
+    : value;
+}
+
+/** From −1 to 1. ELECTRE has no scores, so its bars show the ranks. */
+function barLengths({ phi, score, rank }, order) {
+  const last = rank[order.at(-1)];
+  if (!phi) return (position) => score?.[position] ?? (last + 1 - rank[position]) / last;
+  const most = Math.max(0.5, Math.abs(phi[order[0]]), Math.abs(phi[order.at(-1)]));
+  return (position) => Math.max(-1, Math.min(1, phi[position] / most));
+}

@@ -1,0 +1,53 @@
+// A slider with a field beside it, and under it the interval in which the lead holds.
+
+import { element } from "../../dss/dom.js";
+import { brief, readTyped, stepFor, typed } from "./numbers.js";
+
+export class Slider {
+  /** Values are shown times `scale`. `onInput` is given each new one; `read` gives the present one. */
+  constructor({ label, fullLabel, high, unit = "", scale = 1, most = Infinity, read, onInput }) {
+    Object.assign(this, { high, scale, read, unit });
+    this.range = element("input", { type: "range", min: 0, ariaLabel: fullLabel });
+    this.field = element("input", { inputMode: "decimal", ariaLabel: `${fullLabel}, typed`, autocomplete: "off" });
+    this.band = element("i", { className: "holds" });
+    this.words = element("small", { className: "muted" });
+    this.range.oninput = () => onInput(Number(this.range.value) / scale);
+    this.field.oninput = () => {
+      const value = readTyped(this.field.value) / scale;
+      this.field.ariaInvalid = String(!(value <= most));
+      if (value <= most) onInput(value);
+    };
+    this.field.onblur = () => this.draw(true);
+    const track = element(
+      "span",
+      { className: "track" },
+      this.range,
+      element("span", { className: "band" }, this.band),
+    );
+    const name = element("span", { className: "label", title: fullLabel }, label);
+    this.element = element("div", { className: "slider" }, name, track, this.field, this.words);
+    this.draw();
+  }
+
+  draw(evenIfTyping = false) {
+    const value = this.read() * this.scale;
+    this.high = Math.max(this.high, this.read());
+    const step = stepFor(this.high * this.scale);
+    this.top = step * Math.ceil((this.high * this.scale) / step - 1e-9);
+    Object.assign(this.range, { step: typed(step), max: typed(this.top), value });
+    if (evenIfTyping || document.activeElement !== this.field) {
+      Object.assign(this.field, { value: typed(value), ariaInvalid: null });
+    }
+  }
+
+  showInterval({ low, high, exact }) {
+    const [from, to] = [low, high ?? Infinity].map((end) => Math.min(1, (end * this.scale) / this.top));
+    Object.assign(this.band.style, { left: `${100 * from}%`, right: `${100 * (1 - to)}%` });
+    this.band.classList.toggle("sampled", !exact);
+    const [first, last] = [low, high].map((end) => `${brief((end ?? 0) * this.scale, 3)}${this.unit}`);
+    const ends =
+      high === null ? (low ? `from ${first} up` : "throughout") : low ? `from ${first} to ${last}` : `up to ${last}`;
+    this.words.textContent = `Holds ${ends}${exact ? "" : " (sampled)"}`;
+    this.element.classList.remove("outdated");
+  }
+}

@@ -1,0 +1,102 @@
+// Choosing the method and whose settings to use, and saving the sliders.
+
+import { ask } from "../../dss/asking.js";
+
+/** From the address, or from the chooser's option: `key` is study, scenario, group or member. */
+function viewpointOf(method, key, name) {
+  return { method, group: key === "group", ...(["scenario", "member"].includes(key) && { [key]: name }) };
+}
+
+export function askedViewpoint(root, query) {
+  const methods = [...root.querySelectorAll("[data-method]")].map((button) => button.dataset.method);
+  const options = [...root.querySelector('[name="viewpoint"]').options];
+  const option = options.find(
+    ({ dataset, value }) => query.get(dataset.key) === (dataset.key === "group" ? "" : value),
+  );
+  return viewpointOf(
+    methods.find((method) => method === query.get("method")) ?? methods[0],
+    option?.dataset.key,
+    option?.value,
+  );
+}
+
+export function addressOf({ method, group, scenario, member }, tab) {
+  const fields = {
+    method: method !== "promethee" && method,
+    scenario,
+    member,
+    group: group && "",
+    tab: tab !== "ranking" && tab,
+  };
+  const query = new URLSearchParams(Object.entries(fields).filter(([, value]) => typeof value === "string"));
+  return location.pathname + (query.size ? `?${query}` : "");
+}
+
+export function offerViewpoints(root, analysis, shownTab) {
+  const chooser = root.querySelector('[name="viewpoint"]');
+  const form = root.querySelector('[data-part="keep"]');
+  const button = (into) => form.querySelector(`[value="${into}"]`);
+  const reset = root.querySelector("[data-reset]");
+  let version = root.dataset.version;
+
+  const whose = ({ scenario, member, group } = analysis.viewpoint) =>
+    scenario ? ["scenario", scenario] : member ? ["member", member] : [group ? "group" : "study"];
+
+  function draw() {
+    const [key, name] = whose();
+    chooser.selectedIndex = [...chooser.options].findIndex((o) => o.dataset.key === key && (!name || o.value === name));
+    for (const method of root.querySelectorAll("[data-method]")) {
+      method.ariaPressed = String(method.dataset.method === analysis.viewpoint.method);
+    }
+    button("here").textContent = name ? `Save to “${name}”` : "Save to the study";
+    Object.assign(button("nowhere"), { hidden: !name, textContent: `Delete this ${key}` });
+    button("member").hidden = key === "group";
+  }
+
+  for (const method of root.querySelectorAll("[data-method]")) {
+    method.addEventListener("click", () => analysis.load({ ...analysis.viewpoint, method: method.dataset.method }));
+  }
+  chooser.addEventListener("change", () => {
+    const [{ dataset, value }] = chooser.selectedOptions;
+    if (analysis.isChanged && !confirm("The sliders have not been saved. Leave them?")) draw();
+    else analysis.load(viewpointOf(analysis.viewpoint.method, dataset.key, value), {});
+  });
+  reset.addEventListener("click", () => analysis.load(analysis.viewpoint, {}));
+  analysis.addEventListener("load", draw);
+  for (const name of ["load", "change"]) {
+    analysis.addEventListener(name, () => Object.assign(reset, { disabled: !analysis.isChanged }));
+  }
+
+  async function keep(into) {
+    let [key, name] = whose();
+    if (into === "nowhere") {
+      if (!confirm(`Delete “${name}”? This cannot be undone.`)) return;
+      await ask(`${analysis.url}remove`, { section: `${key}s`, name }, version);
+      [key, name] = ["study"];
+    } else {
+      if (into !== "here") [key, name] = [into, form.elements.name.value.trim()];
+      const keeping = {
+        into: name === undefined ? "study" : key,
+        name,
+        is_new: into !== "here",
+        viewpoint: analysis.question,
+      };
+      await ask(`${analysis.url}keep`, keeping, version);
+    }
+    location.assign(addressOf(viewpointOf(analysis.viewpoint.method, key, name), shownTab()));
+  }
+
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    form.closest("details").open = false;
+    analysis.attempt(() =>
+      keep(event.submitter.value).catch((error) => {
+        if (error.stale) {
+          version = undefined; // now that they have been told, their next save goes through
+          error.errors[0].message += ". Your sliders are as you left them; save again to lay them over that";
+        }
+        throw error;
+      }),
+    );
+  });
+}
