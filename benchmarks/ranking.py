@@ -26,7 +26,7 @@ _LARGE = [
 ]
 # In a process of its own, so that the peak is that of this study alone.
 _FROM_PYTHON = """
-import resource, sys, time
+import sys, time
 from benchmarks.common import random_study
 from mcda.documents import RankOptions, parse_study
 from mcda.engine import rank_study
@@ -34,7 +34,8 @@ options = RankOptions(method=sys.argv[3])
 rank_study(parse_study(random_study(3, 1, sys.argv[4])), options)
 document, began = random_study(int(sys.argv[1]), int(sys.argv[2]), sys.argv[4]), time.perf_counter()
 rank_study(parse_study(document), options)
-print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+seconds = time.perf_counter() - began
+print(seconds, int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) / 1024)
 """
 _FROM_THE_COMMAND = """
 import resource, subprocess, sys

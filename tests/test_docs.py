@@ -8,6 +8,10 @@ from typing import get_args
 import pytest
 
 from dss.cli import main
+from dss.tables import File, ReadOptions
+from mcda.documents import RankOptions, parse_study
+from mcda.engine import rank_study
+from mcda.formats._importing import import_study
 from planning.documents import Edit, PlanOptions, SequenceOptions, parse_edit, parse_job_list, parse_shop
 from planning.engine import edit_plan, plan_shop, sequence_jobs
 from tests.outside import ROOT
@@ -37,13 +41,26 @@ def test_the_example_job_list_is_sequenced():
     assert sequence_jobs(parse_job_list(first_example("one-machine.md"))).sequence == ["Menu", "Poster"]
 
 
+def test_the_example_study_and_table_are_ranked():
+    assert rank_study(parse_study(first_example("study-document.md"))).columns["rank"].tolist() == [1, 2, 3]
+    rows = re.search(r"\| Printer.*?\n\n", page("ranking.md"), re.DOTALL)[0].splitlines()
+    text = "\n".join(row.strip("|").replace("|", "\t") for row in rows if "---" not in row)
+    study, _ = import_study([File("table.tsv", text.encode())], ReadOptions(decimal="point"))
+    assert (study.performances[0], study.criteria[0].p.alpha) == ([14200, 9, "silk"], 0.12)
+
+
+@pytest.mark.parametrize("area", ["planning", "mcda"])
 @pytest.mark.parametrize("module", ["documents", "engine", "formats", "sample"])
-def test_every_exported_name_is_listed(module):
-    exported = importlib.import_module(f"planning.{module}").__all__
+def test_every_exported_name_is_listed(area, module):
+    exported = importlib.import_module(f"{area}.{module}").__all__
     assert [name for name in exported if f"`{name}`" not in page("interfaces.md")] == []
 
 
 def test_every_command_and_option_is_described():
     assert [name for name in main.list_commands(None) if f"`makeready {name}" not in page("interfaces.md")] == []
-    for options, name in ((PlanOptions, "shop-document.md"), (SequenceOptions, "one-machine.md")):
+    for options, name in (
+        (PlanOptions, "shop-document.md"),
+        (SequenceOptions, "one-machine.md"),
+        (RankOptions, "study-document.md"),
+    ):
         assert [key for key in options.model_fields if f"`{key}`" not in page(name)] == []

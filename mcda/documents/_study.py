@@ -31,6 +31,8 @@ def _read_threshold(value: object) -> float | Proportional:
     """By hand, since pydantic would report a fault once for each member of the union."""
     if isinstance(value, Proportional):
         return value
+    if isinstance(value, float) and abs(value) <= limits.MAX_MAGNITUDE:
+        return value
     parts: dict[str, Any] = value if isinstance(value, dict) else {"alpha": 0, "beta": value}
     if "alpha" not in parts or parts.keys() - {"alpha", "beta"}:
         raise ValueError('must be a number, or {"alpha": ..., "beta": ...} for alpha × the performance + beta')

@@ -1,5 +1,6 @@
 """Where things go in the pictures that the server draws, which the page and the printed report share."""
 
+import math
 from collections import defaultdict
 from statistics import fmean
 
@@ -9,6 +10,7 @@ NODE_WIDTH, NODE_HEIGHT, _ACROSS, _DOWN = 168, 34, 186, 70
 PLANE = 460  # the side of the GAIA plane
 _MOST_LETTERS = 24
 _MOST_POINTS = 60
+_LABELS_APART = 0.07  # of the longest axis
 
 
 def graph_layout(order: Json) -> Json:
@@ -50,6 +52,18 @@ def _arrow(start: tuple[float, float], end: tuple[float, float], width: float) -
     return f"M{x1:.0f} {y1:.0f}C{x1 + bow:.0f} {y1 + 20:.0f} {x2 + bow:.0f} {y2 - 20:.0f} {x2:.0f} {y2:.0f}"
 
 
+def with_axis_labels(plane: Json) -> Json:
+    """Criteria whose axes end close together share one `label`, and the others of them get none."""
+    axes = [axis | {"label": ""} for axis in plane["criteria"]]
+    near = _LABELS_APART * max(math.hypot(axis["x"], axis["y"]) for axis in axes)
+    for axis in axes:
+        first = next(
+            o for o in axes if o is axis or (o["label"] and math.dist((o["x"], o["y"]), (axis["x"], axis["y"])) < near)
+        )
+        first["label"] += f"{', ' * bool(first['label'])}{axis['name']}"
+    return plane | {"criteria": axes}
+
+
 def plane_layout(plane: Json, best_first: list[str]) -> Json:
     """Alternatives and axes are each scaled to fill the square."""
 
@@ -61,7 +75,7 @@ def plane_layout(plane: Json, best_first: list[str]) -> Json:
         ]
 
     shown = set(best_first[:_MOST_POINTS])
-    *criteria, decision = placed([*plane["criteria"], plane["decision"]])
+    *criteria, decision = placed([*with_axis_labels(plane)["criteria"], plane["decision"]])
     alternatives = placed([point for point in plane["alternatives"] if point["name"] in shown])
     return plane | {
         "side": PLANE,

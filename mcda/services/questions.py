@@ -17,6 +17,7 @@ from mcda.documents._parsing import unknown
 from mcda.engine._model import Model
 from mcda.engine._pictures import spread_of
 from mcda.engine._sliders import sliders_of
+from mcda.formats._drawings import with_axis_labels
 
 _MOST_EFFORT = 5e9  # see Model.effort
 _MOST_LIVE_EFFORT = 4e8
@@ -126,7 +127,7 @@ def _graph(study: Study, question: GraphQuestion) -> Json:
 def _gaia(study: Study, viewpoint: Viewpoint) -> Json:
     """The GAIA plane, and its quality."""
     quick_model(study, viewpoint)
-    return engine.gaia_plane(study, viewpoint)
+    return with_axis_labels(engine.gaia_plane(study, viewpoint))
 
 
 def _profile(study: Study, question: ProfileQuestion) -> Json:

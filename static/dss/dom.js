@@ -28,3 +28,8 @@ export async function fetchSource(container) {
     throw error;
   }
 }
+
+/** Writing the same text again would cost a layout. */
+export function setText(target, text) {
+  if (target.textContent !== String(text)) target.textContent = text;
+}

@@ -32,7 +32,7 @@ export class Controls {
 
   findIntervals() {
     this.#asked++;
-    for (const { slider } of this.#sliders) slider.element.classList.add("outdated");
+    for (const { slider } of this.#sliders) slider.markOutdated();
     this.#findSoon();
   }
 

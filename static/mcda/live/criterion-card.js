@@ -1,6 +1,6 @@
 // One criterion's or member's controls.
 
-import { element } from "../../dss/dom.js";
+import { element, setText } from "../../dss/dom.js";
 import { layOver } from "./analysis.js";
 import { functionPlot } from "./function-plot.js";
 import { brief, percent, stepFor } from "./numbers.js";
@@ -38,7 +38,7 @@ export class Card {
   }
 
   showShare(total) {
-    this.share.textContent = this.sliders.size ? percent(total ? this.factor.weight / total : 0) : "off";
+    setText(this.share, this.sliders.size ? percent(total ? this.factor.weight / total : 0) : "off");
   }
 
   #set(fields) {

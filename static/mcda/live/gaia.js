@@ -26,11 +26,11 @@ export function drawGaia(pane, { quality, alternatives, criteria, decision }, or
   const points = [...(order ?? alternatives.keys())].slice(0, MOST_POINTS).map((position) => alternatives[position]);
   const reach = (items) => Math.max(1e-9, ...items.map(({ x, y }) => Math.hypot(x, y)));
   const scale = (points.length > 1 && reach(points) > 1e-9 ? reach(points) : 1) / reach([...criteria, decision]);
-  const ray = ({ x, y }, name, color, width) => ({
+  const ray = ({ x, y, label }, name, color, width) => ({
     x: [0, scale * x],
     y: [0, scale * y],
     mode: "lines+text",
-    text: ["", criteria.length <= MOST_LABELS || width > 1.5 ? asText(name) : ""],
+    text: ["", criteria.length <= MOST_LABELS || width > 1.5 ? asText(label ?? name) : ""],
     hovertext: asText(name),
     hoverinfo: "text",
     textposition: `${y < 0 ? "bottom" : "top"} ${x < 0 ? "left" : "right"}`,

@@ -1,9 +1,9 @@
 // The ranking. Only the rows in view exist, and each slides to its new place.
 
-import { element } from "../../dss/dom.js";
+import { element, setText } from "../../dss/dom.js";
 
 const ROW_HEIGHT = 36;
-const SPARE_ROWS = 8;
+const SPARE_ROWS = 4;
 const FIGURES = {
   phi: "Net flow",
   phi_plus: "Positive",
@@ -19,11 +19,18 @@ const cell = (className, ...children) => element("span", { className, role: "cel
 export class RankingList {
   #rows = new Map(); // by the alternative's position in the study
 
+  #view = { top: 0, height: 0 };
+
   constructor(root, analysis, { onPick, onSwitchOff }) {
     const [head, window, body] = [".rank-head", ".rank-window", ".rank-rows"].map((name) => root.querySelector(name));
-    Object.assign(this, { root, head, window, body, analysis, onPick, onSwitchOff });
-    window.addEventListener("scroll", () => this.draw());
-    new ResizeObserver(() => this.draw()).observe(window);
+    Object.assign(this, { root, head, body, analysis, onPick, onSwitchOff });
+    // Measured here and kept, since measuring while a slider moves would force a layout of the whole page.
+    const measure = () => {
+      this.#view = { top: window.scrollTop, height: window.clientHeight };
+      this.draw();
+    };
+    window.addEventListener("scroll", measure);
+    new ResizeObserver(measure).observe(window);
   }
 
   clear() {
@@ -39,8 +46,8 @@ export class RankingList {
     const keys = Object.keys(FIGURES).filter((key) => key in columns);
     if (!this.head.children.length) this.#drawHead(keys);
     this.body.style.height = `${order.length * ROW_HEIGHT}px`;
-    const first = Math.max(0, Math.floor(this.window.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
-    const shown = [...order.subarray(first, first + Math.ceil(this.window.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS)];
+    const first = Math.max(0, Math.floor(this.#view.top / ROW_HEIGHT) - SPARE_ROWS);
+    const shown = [...order.subarray(first, first + Math.ceil(this.#view.height / ROW_HEIGHT) + 2 * SPARE_ROWS)];
     for (const [position, row] of this.#rows) {
       if (!shown.includes(position)) this.#rows.delete(position) && row.remove();
     }
@@ -52,12 +59,12 @@ export class RankingList {
       row.style.translate = `0 ${(first + index) * ROW_HEIGHT}px`;
       row.ariaRowIndex = first + index + 2;
       row.classList.toggle("first", columns.rank[position] === 1);
-      rank.textContent = columns.rank[position];
-      change.textContent = rise ? `${rise > 0 ? "▲" : "▼"} ${Math.abs(rise)}` : "";
+      setText(rank, columns.rank[position]);
+      setText(change, rise ? `${rise > 0 ? "▲" : "▼"} ${Math.abs(rise)}` : "");
       change.className = `change ${rise > 0 ? "better" : "worse"}`;
       bar.firstChild.style.setProperty("--value", lengths(position));
       bar.firstChild.firstChild.className = lengths(position) < 0 ? "against" : "";
-      for (const [k, key] of keys.entries()) figures[k].textContent = figureText(columns[key][position], key);
+      for (const [k, key] of keys.entries()) setText(figures[k], figureText(columns[key][position], key));
     }
     this.root.dataset.edits = ranking.edits;
   }

@@ -40,6 +40,10 @@ export class Slider {
     }
   }
 
+  markOutdated() {
+    this.element.classList.toggle("outdated", true);
+  }
+
   showInterval({ low, high, exact }) {
     const [from, to] = [low, high ?? Infinity].map((end) => Math.min(1, (end * this.scale) / this.top));
     Object.assign(this.band.style, { left: `${100 * from}%`, right: `${100 * (1 - to)}%` });
