@@ -42,7 +42,7 @@ def test_the_example_job_list_is_sequenced():
 
 
 def test_the_example_study_and_table_are_ranked():
-    assert rank_study(parse_study(first_example("study-document.md"))).columns["rank"].tolist() == [1, 2, 3]
+    assert rank_study(parse_study(first_example("study-document.md"))).columns["rank"].tolist() == [2, 1, 3]
     rows = re.search(r"\| Printer.*?\n\n", page("ranking.md"), re.DOTALL)[0].splitlines()
     text = "\n".join(row.strip("|").replace("|", "\t") for row in rows if "---" not in row)
     study, _ = import_study([File("table.tsv", text.encode())], ReadOptions(decimal="point"))

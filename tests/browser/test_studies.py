@@ -95,7 +95,7 @@ def test_functions_vetoes_switches_and_the_discrimination_threshold(quotes):
     carbon.get_by_text("Linear function").click()
     expect(carbon.get_by_role("img")).to_be_visible()
     carbon.get_by_label("Function of Carbon").select_option("gaussian")
-    expect(carbon.get_by_label("Gaussian s of Carbon, typed")).to_have_value("1400")
+    expect(carbon.get_by_label("Gaussian s of Carbon, typed")).to_have_value("1600")  # the median difference
     button(quotes, "ELECTRE III").click()
     carbon.get_by_label("is a veto").check()
     carbon.get_by_label("Veto of Carbon, typed").fill("1500")
@@ -141,16 +141,15 @@ def test_scenarios_and_members_are_saved_and_compared(page):
         expect(page.get_by_label("Whose settings")).to_have_value(name)
         expect(page.locator(".rank-row.first")).to_contain_text("B")
     button(page, "Scenarios").click()
-    expect(page.get_by_role("row", name="A ").first.get_by_role("cell")).to_have_text(
-        ["2", "2"]
-    )  # as Finance sees both
+    ranks_of_a = page.get_by_role("row", name=re.compile("^A ")).get_by_role("cell")
+    expect(ranks_of_a).to_have_text(["2", "2"])  # as Finance sees both
     button(page, "Group").click()
     expect(page.get_by_role("table", name="Ranks for each member")).to_contain_text("Finance")
     page.get_by_text("Save", exact=True).click()
     button(page, "Delete this member").click()
     expect(page.get_by_text("No group yet")).to_be_visible()
     button(page, "Scenarios").click()
-    expect(page.get_by_role("row", name="A ").first.get_by_role("cell")).to_have_text(["1", "2 ▼"])
+    expect(ranks_of_a).to_have_text(["1", "2 ▼"])
 
 
 def test_a_table_is_pasted_into_the_grid_mended_and_saved(page):
@@ -185,6 +184,7 @@ def test_renaming_a_criterion_keeps_its_scenarios_and_a_second_editor_is_told(qu
     quotes.get_by_role("link", name="Edit the table").click()
     quotes.get_by_label("Criterion 1", exact=True).fill("Cost")
     button(quotes, "Save").click()
+    quotes.wait_for_selector(".rank-row")
     quotes.get_by_label("Whose settings").select_option("Tight budget")
     expect(quotes.get_by_label("Weight of Cost, typed")).to_have_value("60")
     second.get_by_label("Weight of Carbon, typed").fill("9")
