@@ -17,7 +17,7 @@ def new_console() -> Console:
 def text_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[str]], text_columns: int = 1) -> Table:
     table = Table(title=title, title_justify="left", title_style="bold", box=box.SIMPLE_HEAD, pad_edge=False)
     for index, heading in enumerate(headings):
-        table.add_column(heading, justify="right" if heading and index >= text_columns else "left")
+        table.add_column(heading, justify="right" if heading and index >= text_columns else "left", overflow="fold")
     for row in rows:
         table.add_row(*row)
     return table

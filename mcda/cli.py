@@ -17,10 +17,15 @@ _METHODS = ["promethee", "promethee1", "promethee2", "electre3", "weighted-sum",
 @click.option("--no-group", is_flag=True, help="Leave the study's members out.")
 @click.option("--matrix", is_flag=True, help="Also give the matrix of pairs.")
 @click.option(
-    "--stability", type=int, metavar="K", help="How far each weight and threshold can go while the top K stay."
+    "--stability",
+    type=click.IntRange(min=1),
+    metavar="K",
+    help="How far each weight and threshold can go while the top K stay.",
 )
 @click.option("--samples", type=int, help="Draw weights and thresholds so many times (SMAA).")
-@click.option("--spread", type=float, help="The share by which each may then be more or less.  [default: 0.25]")
+@click.option(
+    "--spread", type=click.FloatRange(0, 1), help="The share by which each may then be more or less.  [default: 0.25]"
+)
 @click.option("--seed", type=int, help="Of those draws.  [default: 0]")
 @click.option("--workers", type=int, help="Parts at once.  [default: all cores]")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON, and nothing else.")
@@ -61,7 +66,7 @@ def rank(as_json: bool, output: Path | None, **given: Any) -> None:
             click.echo(piece, nl=False)
         click.echo()
     else:
-        print_ranking(study.name or "Study", ranking)
+        print_ranking(", ".join(filter(None, [study.name or "Study", options.scenario, options.member])), ranking)
 
 
 def _options(given: Mapping[str, Any]) -> dict[str, Any]:

@@ -23,6 +23,7 @@ urlpatterns = [
     path("", studies.index, name="studies"),
     path("new/", editing.edit, name="new"),
     path("grid", editing.save, name="save-new-grid"),
+    path("pasted", editing.lay_out, name="lay-out"),
     path("import/", editing.upload, name="import"),
     path("sample/", studies.new_sample, name="new-sample"),
     path("<int:study_id>/", include(_STUDY)),

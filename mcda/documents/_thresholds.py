@@ -40,7 +40,8 @@ def threshold_faults(criterion: Criterion, extremes: tuple[float, float]) -> Ite
             floor = lines[lower][0] * at + lines[lower][1] if lower else 0.0
             where *= bool(alpha or (lower and lines[lower][0]))
             if value < 0 or (key == "s" and value == 0):
-                yield key, f"must be {'more than' if key == 's' else 'at least'} 0, not {value:g}{where}"
+                hint = "; a share does not suit negative performances, so give a number" * (at < 0 < alpha)
+                yield key, f"must be {'more than' if key == 's' else 'at least'} 0, not {value:g}{where}{hint}"
             elif value < floor * (1 - _ROUNDING):
                 yield key, f"must be at least {lower}, but {key} is {value:g} and {lower} is {floor:g}{where}"
             else:

@@ -26,6 +26,7 @@ class Stance(NamedTuple):
     members: list[Voice]
     excluded: list[str]
     discrimination: Discrimination
+    overruled: list[str]  # criteria on which the scenario sets something that every member counted sets too
 
 
 def named(entries: Sequence[Named], name: str, noun: str) -> Named:
@@ -57,12 +58,21 @@ def stance_of(study: Study, viewpoint: Viewpoint) -> Stance:
     ]
     if members and not any(member.weight for member in members):
         raise InputError.at("voices", "every member's weight is 0; at least one must have a voice")
+    alone = named(study.members, viewpoint.member, "member") if viewpoint.member else None
     return Stance(
-        criteria=criteria_of(named(study.members, viewpoint.member, "member") if viewpoint.member else None),
+        criteria=criteria_of(alone),
         members=members,
         excluded=next(names for names in (passing.excluded, scenario.excluded, study.excluded) if names is not None),
         discrimination=passing.discrimination or scenario.discrimination or study.discrimination,
+        overruled=_overruled(scenario, [alone] if alone else study.members if members else []),
     )
+
+
+def _overruled(scenario: Settings, members: Sequence[Member]) -> list[str]:
+    def is_set_by_all(name: str, key: str) -> bool:
+        return bool(members) and all(getattr(member.criteria.get(name), key, None) is not None for member in members)
+
+    return [name for name, own in scenario.criteria.items() if any(is_set_by_all(name, key) for key in own.as_json())]
 
 
 def _refuse(faults: Iterable[tuple[Location, str]]) -> None:

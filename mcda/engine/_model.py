@@ -26,6 +26,7 @@ RAMP, LEVEL, GAUSSIAN = range(3)  # shapes. A ramp whose q and p are equal is a 
 
 _SHAPES = {"level": LEVEL, "gaussian": GAUSSIAN}
 _MOST_NAMES_NOTED = 5
+_OVERRULED = "The scenario's settings for {} go unused, since members' own come first. Leave the group out to use them."
 _RULE_WORDS = {
     "neutral": "neither better nor worse than any other",
     "worst": "the worst in the column",
@@ -58,6 +59,7 @@ class Model:
         self.count, self.notes = len(self.names), list[str]()
         self.sign = np.array([1.0 if criterion.direction == "max" else -1.0 for criterion in study.criteria])
         self._read_terms(self.stance.members or [Voice("", 1.0, self.stance.criteria)])
+        self._note(self.stance.overruled, _OVERRULED)
         self._check_size()
         self.values = self._turned_values()
         self.discrimination = self.stance.discrimination.alpha, self.stance.discrimination.beta
@@ -73,6 +75,11 @@ class Model:
                 place, f"{quoted(name)} is switched off" if is_off else unknown("alternative", name, self.names)
             )
         return self._positions[name]
+
+    def unknown_factor(self, name: str) -> str:
+        if self.is_group and any(criterion.name == name for criterion in self.criteria):
+            return f'in a joint ranking only members have sliders; for {quoted(name)}, set "group" to false'
+        return unknown("member" if self.is_group else "criterion", name, self.factor_names)
 
     @cached_property
     def spans(self) -> Floats:

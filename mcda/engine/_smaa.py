@@ -8,7 +8,6 @@ from dss.documents import Json
 from dss.errors import InputError
 from dss.progress import Report
 from mcda.documents import Smaa
-from mcda.documents._parsing import unknown
 from mcda.documents._study import THRESHOLDS, Floats
 from mcda.engine._methods import Columns, columns_of, from_flows, term_flows
 from mcda.engine._model import Model, P, Q, S, Terms, V
@@ -72,7 +71,7 @@ class Sampler:
     def _set_range(self, name: str, key: str, bounds: list[float]) -> None:
         model, place = self.model, f"smaa.ranges.{name}.{key}"
         if name not in model.factor_names:
-            raise InputError.at(place, unknown("member" if model.is_group else "criterion", name, model.factor_names))
+            raise InputError.at(place, model.unknown_factor(name))
         if bounds[0] > bounds[1]:
             raise InputError.at(place, f"its least, {bounds[0]:g}, is more than its most")
         factor = model.factor_names.index(name)

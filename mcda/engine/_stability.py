@@ -23,6 +23,8 @@ HALVINGS = 5  # of the step in which the lead changes
 def chosen_sliders(model: Model, wanted: Stability) -> list[Slider]:
     sliders = {(slider.name, slider.key): slider for slider in sliders_of(model)}
     for name, key in wanted.sliders or ():
+        if model.is_group and (name, key) not in sliders and name not in (*model.factor_names, "discrimination"):
+            raise InputError.at("sliders", model.unknown_factor(name))
         if (name, key) not in sliders:
             raise InputError.at("sliders", unknown("slider", f"{name} {key}", [" ".join(pair) for pair in sliders]))
     return list(sliders.values()) if wanted.sliders is None else [sliders[name, key] for name, key in wanted.sliders]

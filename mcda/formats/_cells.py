@@ -42,7 +42,7 @@ _CHOICES: dict[str, dict[Any, str]] = {
         "linear": "linear vshapewithindifference 5 v t5",
         "gaussian": "gaussian gauss 6 vi t6",
     },
-    "thresholds": {"direct": "direct", "inverse": "inverse"},
+    "thresholds": {"direct": "direct absolute", "inverse": "inverse"},
     "missing": {"neutral": "neutral", "worst": "worst", "mean": "mean average", "refuse": "refuse"},
     "active": _YES_AND_NO,
 }
@@ -66,6 +66,8 @@ def read_setting(key: str, cell: Cell, mark: DecimalMark | None, unit: str) -> A
     text = cell_text(cell)
     if not text or (key != "direction" and text.casefold() in NO_VALUE):
         return None
+    if key == "thresholds" and _folded(text).startswith("percent"):
+        raise ValueError("write each such threshold as a share, such as 5%, and leave this at its default")
     if key in _CHOICES:
         return read_choice(text, _CHOICES[key])
     if key == "weight":

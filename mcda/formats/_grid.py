@@ -97,7 +97,7 @@ class GridReader:
         name, has_scale = cell_text(typed.get("name", "")), bool(cell_text(typed.get("scale", "")))
         criterion: Json = {"name": name}
         if not has_scale:
-            column = self._without_unit(column, criterion)
+            column = _without(cell_text(typed.get("unit", "")), self._without_unit(column, criterion))
         unit = cell_text(typed.get("unit", "")) or criterion.get("unit", "")
         mark = self.given_mark or decimal_mark_of(column[:_CELLS_SEARCHED]) or self.mark
         for key in cells.SETTINGS:
@@ -142,6 +142,16 @@ class GridReader:
             if len(self.problems) < _MOST_PROBLEMS:
                 self.problems.append(Problem(str(error), path=path))
         return None
+
+
+def _without(unit: str, column: list[Cell]) -> list[Cell]:
+    """A cell may repeat its criterion's unit."""
+
+    def bare(text: str) -> str:
+        match = unit in text and _WITH_UNIT.fullmatch(cell_text(text))
+        return match[2].strip() if match and (match[1] or "") + (match[3] or "").strip() == unit else text
+
+    return [bare(cell) if type(cell) is str else cell for cell in column] if unit else column
 
 
 def _number(cell: Cell, mark: DecimalMark | None) -> float | None:

@@ -5,7 +5,7 @@ from pathlib import Path, PurePath
 
 from dss.documents import MAX_NAME_LENGTH, load_json
 from dss.errors import InputError
-from dss.tables import File, ReadOptions, Sheet, cell_text, decode, is_workbook, read_files, read_sheets
+from dss.tables import DecimalMark, File, ReadOptions, Sheet, cell_text, decode, is_workbook, read_files, read_sheets
 from mcda.documents import Study, parse_study
 from mcda.documents._limits import MAX_FILE_BYTES
 from mcda.formats._grid import Grid, study_of
@@ -32,24 +32,30 @@ def import_study(files: Sequence[File], options: ReadOptions) -> tuple[Study, li
             return read
         if study := _from_json(files[0], options):
             return study, []
-    sheets = [
-        s
-        for s in read_sheets(files, options.encoding)
-        if not s.hidden and any(any(map(cell_text, row)) for row in s.rows)
-    ]
-    if not sheets:
-        raise InputError.at(files[0].name, "is empty")
-    criteria = next((sheet for sheet in sheets if _is_about_criteria(sheet)), None) if len(sheets) > 1 else None
-    table, *skipped = [sheet for sheet in sheets if sheet is not criteria]
-    found = SheetGrid(table, criteria)
-    found.grid.notes += [f"{sheet.place} was skipped; only the first table is read." for sheet in skipped]
+    found = find_table(files, options.encoding)
+    likely_mark: DecimalMark | None = "point" if found.sheet.delimiter == "," else None
     try:
-        study = study_of(found.grid, {"name": name}, options.decimal, "point" if table.delimiter == "," else None)
+        study = study_of(found.grid, {"name": name}, options.decimal, likely_mark)
     except InputError as error:
         refusal = GridError(map(found.placed, error.problems))
         refusal.grid = found.grid
         raise refusal from None
     return study, found.grid.notes
+
+
+def find_table(files: Sequence[File], encoding: str | None = None) -> SheetGrid:
+    """Its cells are sorted into alternatives and settings, but not yet read."""
+    sheets = [
+        s for s in read_sheets(files, encoding) if not s.hidden and any(any(map(cell_text, row)) for row in s.rows)
+    ]
+    if not sheets:
+        raise InputError.at(files[0].name, "is empty")
+    criteria = next((sheet for sheet in sheets if _is_about_criteria(sheet)), None) if len(sheets) > 1 else None
+    tables = [sheet for sheet in sheets if sheet is not criteria]
+    table, *skipped = sorted(tables, key=lambda sheet: not any(cell_text(c) for row in sheet.rows for c in row[1:]))
+    found = SheetGrid(table, criteria)
+    found.grid.notes += [f"{sheet.place} was skipped; only the first table is read." for sheet in skipped]
+    return found
 
 
 def _from_json(file: File, options: ReadOptions) -> Study | None:

@@ -8,6 +8,7 @@ from dss.errors import InputError, Problem, quoted, suggestion
 from dss.tables import Cell, Sheet, cell_text, column_letters
 from mcda.documents._study import THRESHOLDS
 from mcda.formats._cells import LABELS, read_choice, setting_labelled
+from mcda.formats._doubts import doubts_about
 from mcda.formats._grid import Grid
 
 OFF_HEADING = "Switched off"
@@ -17,6 +18,7 @@ _A_NUMBER = re.compile(r"[+\-−]?[\d.,]*\d[\d.,]*([eE][+-]?\d+)?")
 _NAMING = re.compile(
     r"|#|n[o°º]?\.?|.*\b(name|id|number|index|key|code|ref|alternative|option|action|item|row)s?\b.*|.*_id"
 )
+_DIRECTED = re.compile(r"[(\[](minimi[sz]e|maximi[sz]e|(?:less|more|lower|higher) is better)[)\]]$", re.IGNORECASE)
 _TOTALS = ("total", "totals", "grand total", "sum", "average", "mean")
 
 _Row = tuple[int, list[Cell]]  # with its number
@@ -49,8 +51,10 @@ class SheetGrid:
                 self._set(index, key, _at(row, column), (sheet, number, column))
         if criteria_sheet:
             self._read_criteria(criteria_sheet)
-        if not any(cell_text(criterion.get("direction", "")) for criterion in self.grid.criteria):
-            self.grid.notes.append("No directions were given, so more is taken to be better on every criterion.")
+        for criterion in self.grid.criteria:
+            if not criterion.get("direction") and (told := _DIRECTED.search(str(criterion["name"]))):
+                criterion["direction"] = told[1]
+        self.grid.notes += doubts_about(self.grid, self._heading(self.name_column), has_settings=bool(settings))
 
     def placed(self, problem: Problem) -> Problem:
         """A problem of the document, at its cell."""

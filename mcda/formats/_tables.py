@@ -99,7 +99,8 @@ def _typed(value: object, text: object) -> object:
 def _detail_sheets(ranking: Ranking) -> Iterator[OutputSheet]:
     details = ranking.details
     rows: list[Sequence[Any]] = [(row["name"], row.get("weight"), row["share"]) for row in details["criteria"]]
-    rows += [(), (f"Ranked by {METHODS[ranking.method]}.",), *((note,) for note in details.get("notes", []))]
+    how = f"Ranked by {METHODS[ranking.method]} with these shares. The Study sheet has the study's own saved settings."
+    rows += [(), (how,), *((note,) for note in details.get("notes", []))]
     yield OutputSheet("Shares", ["Criterion", "Weight", "Share"], [(*row, None, None, None)[:3] for row in rows])
     if "stability" in details:
         yield stability_sheet(details["stability"])

@@ -14,7 +14,7 @@ _MOST_COLUMNS = 9
 
 def print_ranking(name: str, ranking: Ranking) -> None:
     console, sheet, count = new_console(), ranking_sheet(ranking, _MOST_ROWS), len(ranking.names)
-    title = f"{name}: {METHODS[ranking.method]}"
+    title = f"{name}: {METHODS[ranking.method]}{', the joint decision' * ('members' in ranking.details)}"
     title += f", the first {_MOST_ROWS} of {count:,} (--output saves all)" if count > _MOST_ROWS else ""
     rows = [_texts(row[:_MOST_COLUMNS], ".4f") for row in sheet.rows]
     console.print(text_table(title, sheet.headings[:_MOST_COLUMNS], rows, text_columns=2))

@@ -24,6 +24,7 @@ from mcda.services.runs import head_of
 from mcda.services.studies import opened
 
 STUDY_FILES = ("study.xlsx", "ranking.csv", "report.html", "study.json")
+MOST_PAIRED_IN_A_WORKBOOK = 100
 _MOST_IN_A_REPORT = 40
 
 
@@ -38,6 +39,8 @@ def export_study(study: Study, viewpoint: Viewpoint, file_name: str) -> HttpResp
         return HttpResponse(_report(study, viewpoint, ranking))
     if file_name == "ranking.csv":
         return download(ranking_csv(ranking), CSV_TYPE, f"{study} ranking", "csv")
+    if len(ranking.names) <= MOST_PAIRED_IN_A_WORKBOOK and ranking.method != "weighted-sum":
+        ranking = plain_ranking(document, viewpoint, matrix=[])
     return download(study_workbook(document, ranking), XLSX_TYPE, str(study), "xlsx")
 
 

@@ -13,7 +13,6 @@ from dss.documents import NUMBERS_ONLY, Json, Name, parse
 from dss.errors import InputError
 from mcda import engine
 from mcda.documents import RankOptions, Stability, Study, Viewpoint
-from mcda.documents._parsing import unknown
 from mcda.engine._model import Model
 from mcda.engine._pictures import spread_of
 from mcda.engine._sliders import sliders_of
@@ -64,8 +63,9 @@ def quick_ranking(study: Study, options: RankOptions) -> engine.Ranking:
     return run.merge([run.run_part(part, lambda *_: False) for part in run.parts()], lambda *_: False)
 
 
-def plain_ranking(study: Study, viewpoint: Viewpoint) -> engine.Ranking:
-    return quick_ranking(study, RankOptions(**{key: getattr(viewpoint, key) for key in Viewpoint.model_fields}))
+def plain_ranking(study: Study, viewpoint: Viewpoint, matrix: list[str] | None = None) -> engine.Ranking:
+    asked = {key: getattr(viewpoint, key) for key in Viewpoint.model_fields}
+    return quick_ranking(study, RankOptions(**asked, matrix=matrix))
 
 
 def _sliders(study: Study, viewpoint: Viewpoint) -> Json:
@@ -95,9 +95,9 @@ def _flows(study: Study, question: FlowsQuestion) -> Json:
     model = quick_model(study, question)
     if model.is_electre:
         raise InputError.at("method", "ELECTRE III has no flows")
+    for name in set(question.only or ()) - set(model.factor_names):
+        raise InputError.at("only", model.unknown_factor(name))
     names = model.factor_names if question.only is None or model.is_group else question.only
-    for name in set(names) - set(model.factor_names):
-        raise InputError.at("only", unknown("criterion", name, model.factor_names))
     terms = model.terms if model.is_group else model.terms.only([model.factor_names.index(name) for name in names])
     plus, minus = (by_factor(model, side).tolist() for side in term_flows(model, terms))
     return {"flows": [{"name": n, "plus": p, "minus": m} for n, p, m in zip(names, plus, minus, strict=True)]}
@@ -143,9 +143,13 @@ def _explanation(study: Study, question: PairQuestion) -> Json:
 
 
 def _scenarios(study: Study, viewpoint: Viewpoint) -> Json:
-    """The ranks under the study's own settings and under each scenario's, for the alternatives that do best in any."""
-    names = [None, *(scenario.name for scenario in study.scenarios)]
-    views = [viewpoint.model_copy(update={"scenario": name, "settings": None}) for name in names]
+    """The ranks under the study's own settings, each scenario's and any given here, for the best alternatives."""
+    views = [viewpoint.model_copy(update={"scenario": None, "settings": None})]
+    for scenario in study.scenarios:
+        joint = {"group": True, "member": None} if scenario.voices else {}  # voices mean nothing to one person
+        views.append(views[0].model_copy(update={"scenario": scenario.name, **joint}))
+    if viewpoint.settings and viewpoint.settings.as_json():
+        views.append(viewpoint)
     check_effort(sum(Model(study, view).effort for view in views))
     rankings = [plain_ranking(study, view) for view in views]
     ranks = [dict(zip(ranking.names, ranking.columns["rank"].tolist(), strict=True)) for ranking in rankings]
@@ -155,7 +159,10 @@ def _scenarios(study: Study, viewpoint: Viewpoint) -> Json:
     )
     shares = [{row["name"]: row["share"] for row in ranking.details["criteria"]} for ranking in rankings]
     return {
-        "scenarios": [{"name": name} for name in names],
+        "scenarios": [
+            {"name": view.scenario, "unsaved": view is viewpoint, "joint": "members" in ranking.details}
+            for view, ranking in zip(views, rankings, strict=True)
+        ],
         "criteria": [{"name": c.name, "shares": [column.get(c.name) for column in shares]} for c in study.criteria],
         "alternatives": [{"name": name, "ranks": [column.get(name) for column in ranks]} for name in shown],
     }

@@ -109,6 +109,57 @@ def test_functions_vetoes_switches_and_the_discrimination_threshold(quotes):
     assert_shows(quotes, ranked(sample_study().as_json(), "electre3", group=False, settings=settings))
 
 
+def test_a_threshold_that_was_pushed_springs_back(quotes):
+    button(quotes, "ELECTRE III").click()
+    veto = quotes.get_by_label("Veto of Price, typed")
+    veto.select_text()
+    veto.press_sequentially("31")  # 3 is under the preference threshold
+    expect(quotes.get_by_label("Preference of Price, typed")).to_have_value("12")
+    quotes.get_by_label("Preference of Carbon, typed").select_text()
+    quotes.keyboard.type("1,500")
+    quotes.keyboard.press("Tab")
+    expect(quotes.get_by_label("Preference of Carbon, typed")).to_have_value("1500")
+    assert_shows(quotes, with_settings("electre3", Price={"v": {"alpha": 0.31}}, Carbon={"p": 1500}))
+    expect(quotes.get_by_label("Indifference of Carbon, typed")).to_have_value("200")
+
+
+def test_quick_changes_all_hold_and_survive_a_reload(quotes):
+    held = []
+    quotes.route("**/ask/sliders", lambda route: held.append(route), times=1)
+    with quotes.expect_request("**/ask/sliders"):
+        quotes.get_by_label("Use Price").uncheck()
+    quotes.get_by_label("Use Lead time").uncheck()
+    expected = with_settings(**{name: {"active": False} for name in ("Price", "Lead time")})
+    assert_shows(quotes, expected)
+    held[0].continue_()
+    quotes.reload()
+    assert_shows(quotes, expected)
+    button(quotes, "Scenarios").click()
+    expect(quotes.get_by_role("columnheader", name="The sliders now")).to_be_visible()
+
+
+def test_a_scenario_of_voices_opens_as_a_joint_decision(quotes):
+    quotes.get_by_label("Whose settings").select_option("The joint decision")
+    quotes.get_by_label("Voice of Marketing, typed").fill("5")
+    quotes.get_by_text("Save", exact=True).click()
+    quotes.get_by_label("under a new name").fill("Launch")
+    button(quotes, "As a scenario").click()
+    quotes.wait_for_url("**scenario=Launch*")
+    expect(quotes.get_by_label("Voice of Marketing, typed")).to_have_value("5")
+
+
+def test_a_whole_table_takes_the_place_of_the_old_one(quotes):
+    quotes.get_by_role("link", name="Edit the table").click()
+    quotes.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    text = "Printer\tSpeed\tPrice\nWeight\t1\t9\nX\t5\t€900\nY\t7\t€1400\n"
+    quotes.evaluate("text => navigator.clipboard.writeText(text)", text)
+    quotes.get_by_label("Paste a whole table here").press("Control+v")
+    expect(quotes.get_by_label("Criterion 1", exact=True)).to_have_value("Speed")
+    button(quotes, "Save").click()
+    expect(quotes.locator(".rank-row .name")).to_have_text(["X", "Y"])  # less is still better for Price
+    expect(quotes.get_by_label("Weight of Price, typed")).to_have_value("9")
+
+
 def test_each_view_shows_and_names_stay_text(page):
     document = study([[9, 9, 0], [8, 8, 9], [1, 2, 3]], {"name": HOSTILE}, {}, {"p": 2, "v": 5})
     opened(page, document | {"alternatives": [HOSTILE, "B", "C"]})
@@ -118,17 +169,20 @@ def test_each_view_shows_and_names_stay_text(page):
     button(page, "Graph").click()
     expect(page.locator(".order-graph .first")).to_have_text("BB")  # its tooltip and its label
     button(page, "GAIA").click()
-    expect(page.locator(".gaia text", has_text=HOSTILE).first).to_be_visible()
+    expect(page.locator(".gaia text", has_text=HOSTILE[:12]).first).to_be_visible()
     expect(page.get_by_text("The plane keeps 100%")).to_be_visible()
     button(page, "Why?").click()
     page.get_by_label("The other alternative").select_option(HOSTILE)
     expect(page.get_by_text(f"g3 vetoes the case for {HOSTILE}.")).to_be_visible()
+    button(page, "Pairs").click()
+    vetoed = page.get_by_role("table", name="Credibility").get_by_role("row").filter(has_text=HOSTILE)
+    expect(vetoed.get_by_role("cell").first).to_have_text("0.00")
     button(page, "Robustness").click()
     page.get_by_text("a range of their own").click()
     for end, bound in (("from", "0"), ("to", "2")):
         page.get_by_label(f"Weight of g2, {end}", exact=True).fill(bound)
     button(page, "Sample").click()
-    expect(page.locator(".heat tbody tr").first).to_contain_text("100%", timeout=90_000)
+    expect(page.locator("[data-part=smaa] tbody tr").first).to_contain_text("100%", timeout=90_000)
 
 
 def test_scenarios_and_members_are_saved_and_compared(page):
@@ -159,6 +213,7 @@ def test_a_table_is_pasted_into_the_grid_mended_and_saved(page):
         "text => navigator.clipboard.writeText(text)", "Offer\tPrice\tDays\r\nNear\t1.200,5\t3\r\nFar\tcheap\t9\r\n"
     )
     page.get_by_label("Paste a whole table here").press("Control+v")
+    expect(page.get_by_text("No directions were given")).to_be_visible()
     page.get_by_label("Better is 1").select_option("less")
     button(page, "Save").click()
     expect(page.get_by_role("alert")).to_contain_text('Far, Price: "cheap" is not a number')
@@ -171,6 +226,7 @@ def test_a_table_is_pasted_into_the_grid_mended_and_saved(page):
 
 def test_a_faulty_table_opens_in_the_grid(page):
     page.goto("/studies/import/")
+    expect(page.get_by_label("Encoding of a CSV")).to_have_value("")
     page.get_by_label("Paste from a spreadsheet").fill("Offer\tFinish\nNear\tmatt\nFar\tgloss")
     button(page, "Make the study").click()
     page.get_by_label("Scale 1").fill("gloss < matt")

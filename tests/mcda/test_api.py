@@ -87,3 +87,13 @@ def test_import_and_export_keep_names_as_text(api):
     report = api.post(f"{ROOT}{made['id']}/export/?file=report.html", {"method": "electre3"}).text
     assert ("<script>" in report, "<b>" in report, "&lt;script&gt;x" in report) == (False, False, True)
     assert '"\'=1+1"' in api.get(f"{ROOT}{made['id']}/export/?file=ranking.csv").text
+
+
+def test_a_scenario_that_every_member_overrules_is_noted(api, url):
+    def notes(**asked):
+        return " ".join(api.post(f"{url}ranking/", asked).json().get("notes", []))
+
+    assert 'settings for "Price" go unused' in notes(scenario="Tight budget")
+    assert "go unused" not in notes(scenario="Tight budget", group=False) + notes(scenario="Launch date is fixed")
+    refusal = api.post(f"{url}stability/", {"sliders": [["Price", "weight"]]}).json()
+    assert 'set "group" to false' in refusal["errors"][0]["message"]

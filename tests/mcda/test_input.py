@@ -80,6 +80,27 @@ def test_a_table_with_settings_units_and_words():
     assert notes == ['"FSC" was given the scale no < yes.']
 
 
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("x,a,b\nWeight,50,\nA,1,2\nB,2,1", 'No weight was given for "b"'),
+        ("x,a,b\nDirection,min,\nA,1,2\nB,2,1", 'No direction was given for "b"'),
+        ("x,Time (min),b\nA,1,2\nB,2,1", "min may be minutes"),
+        ("x,a,b\nWeight,3,7\nQ,1,1\nP,2,2\nA,1,2", 'such a label as "Indifference (q)"'),
+        ("x,a,b\nMinimum,1,1\nMaximum,2,2\nA,1,2\nB,2,1", '"Minimum", "Maximum". If these are statistics'),
+        ("Criterion,Weight,A,B\nPrice,3,10,20\nQuality,2,1,2", "transpose"),
+    ],
+)
+def test_a_doubtful_reading_is_noted(text, words):
+    assert words in " ".join(import_study([File("t.csv", text.encode())], ReadOptions())[1])
+
+
+def test_a_heading_may_give_the_direction_and_a_cell_repeat_the_unit():
+    text = "x,Price (lower is better),b\nUnit,€,%\nThresholds,absolute,\nA,€120,2\nB,90,96%"
+    found, _ = import_study([File("t.csv", text.encode())], ReadOptions())
+    assert ([c.direction for c in found.criteria], found.performances) == (["min", "max"], [[120, 2], [90, 96]])
+
+
 def test_criteria_may_have_a_table_of_their_own():
     document, _ = read(
         "id,Name,Price,Speed\n1,A,5,6\n2,B,7,8\n",

@@ -63,11 +63,30 @@ form.addEventListener("input", ({ target }) => {
   target.ariaInvalid = null;
 });
 
+async function pasteWhole(text) {
+  try {
+    const { notes, ...pasted } = await ask(form.dataset.layOut, { text });
+    if (!table.isBlank && !confirm("Put the pasted table in place of this one?")) return;
+    table.replace(pasted);
+    isUnsaved = true;
+    Object.assign(form.querySelector('[data-part="notes"]'), { hidden: !notes.length, textContent: notes.join(" ") });
+    form.elements.more.checked = view.showsAll ||= pasted.criteria.some((criterion) =>
+      Object.keys(criterion).some((key) => key in SETTINGS && !SETTINGS[key].always),
+    );
+    showProblems([]);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    showProblems(error.errors);
+  }
+}
+
 form.addEventListener("paste", (event) => {
-  const block = readBlock(event.clipboardData.getData("text"));
+  const text = event.clipboardData.getData("text");
+  const block = readBlock(text);
   if (!event.target.dataset.row || block.flat().length < 2) return;
   event.preventDefault();
   const place = placeOf(event.target);
+  if (place[0] === "name" && place[1] < 0) return pasteWhole(text);
   table.paste(...place, block, view.settings);
   isUnsaved = true;
   showProblems([]);

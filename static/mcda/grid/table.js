@@ -70,13 +70,24 @@ export class Table {
     else this.alternatives[row].cells[column] = text;
   }
 
-  /** A block pasted on the names, at the corner, has its alternatives straight under them. */
+  /** A block pasted on the names has its alternatives straight under them. */
   paste(row, column, block, shownSettings) {
-    const above = row === "name" && column < 0 ? ["name"] : shownSettings.slice(shownSettings.indexOf(row));
+    const above = row === "name" ? ["name"] : shownSettings.slice(shownSettings.indexOf(row));
     const rowAt = (down) => (row in SETTINGS ? (above[down] ?? down - above.length) : Number(row) + down);
     for (const [down, cells] of block.entries()) {
       for (const [across, text] of cells.entries()) this.set(rowAt(down), column + across, text);
     }
+  }
+
+  get isBlank() {
+    return this.alternatives.every(({ name, cells }) => [name, ...cells].every((text) => !text.trim()));
+  }
+
+  /** What keeps its name keeps its place in scenarios, and the settings that the new table does not give. */
+  replace({ alternatives, criteria }) {
+    const namesake = (entries, name) => entries.find((entry) => entry.name === name);
+    this.alternatives = alternatives.map((row) => ({ ...row, was: namesake(this.alternatives, row.name)?.was }));
+    this.criteria = criteria.map(({ was, ...given }) => ({ ...namesake(this.criteria, given.name), ...given }));
   }
 
   /** Drop the rows and columns that were left wholly blank. */

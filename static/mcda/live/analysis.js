@@ -9,7 +9,7 @@ export class Analysis extends EventTarget {
   settings = {};
   ranking = null;
   #loads = 0; // an answer asked for under an earlier load is dropped
-  #isLoaded = false;
+  #coming = null; // the viewpoint and settings being loaded, on which a second quick change builds
   #flows = new Map();
   #stale = new Set(); // criteria whose flows are for an older threshold
   #edits = 0;
@@ -57,12 +57,11 @@ export class Analysis extends EventTarget {
   }
 
   /** Take up another viewpoint, or other settings that change what there is to rank. If refused, the old ones stay. */
-  async load(viewpoint = this.viewpoint, settings = this.settings) {
+  async load(viewpoint, settings) {
     const load = ++this.#loads;
     const question = { ...viewpoint, settings };
     const get = (path, body = question) => ask(`${this.url}ask/${path}`, body);
-    const wasLoaded = this.#isLoaded;
-    this.#isLoaded = false;
+    this.#coming = { viewpoint, settings };
     const isSound = await this.attempt(async () => {
       const stance = await get("sliders");
       const isSaved = Object.keys(settings).length === 0;
@@ -74,38 +73,58 @@ export class Analysis extends EventTarget {
       Object.assign(this, { viewpoint, settings, stance, ranking: null, savedRanks: saved && ranksByName(saved) });
       this.#flows = new Map(answer.flows?.map((flows) => [flows.name, flows]));
       this.#stale.clear();
-      this.#isLoaded = true;
+      this.#coming = null;
       this.fire("load");
       if (stance.live) this.#show(answer.flows ? this.#fromFlows() : columnsOf(answer), isSaved);
     });
     if (!isSound && load === this.#loads) {
-      this.#isLoaded = wasLoaded;
-      if (wasLoaded) this.fire("load", { isRefused: true });
-      if (wasLoaded && this.ranking) this.fire("ranking");
+      this.#coming = null;
+      if (this.stance) this.fire("load", { isRefused: true });
+      if (this.ranking) this.fire("ranking");
     }
   }
 
   /** For a change that the flows at hand cannot follow. */
   reloadWith(change) {
-    const settings = structuredClone(this.settings);
-    change(settings);
-    return this.load(this.viewpoint, settings);
+    const { viewpoint, settings } = this.#coming ?? this;
+    const changed = structuredClone(settings);
+    change(changed);
+    return this.load(viewpoint, changed);
+  }
+
+  useMethod(method) {
+    const { viewpoint, settings } = this.#coming ?? this;
+    return this.load({ ...viewpoint, method }, settings);
+  }
+
+  reset() {
+    return this.load((this.#coming ?? this).viewpoint, {});
   }
 
   /** `fields` are a criterion's weight or thresholds, or a member's weight. */
   set(factor, fields) {
-    if (!this.#isLoaded) return;
-    for (const [key, value] of Object.entries(fields)) factor[key] = value;
-    if (this.isGroup) this.settings.voices = { ...this.settings.voices, [factor.name]: factor.weight };
-    else layOver(this.settings, factor.name, fields);
+    const change = (settings) => {
+      if (this.isGroup) settings.voices = { ...settings.voices, [factor.name]: fields.weight };
+      else layOver(settings, factor.name, fields);
+    };
+    Object.assign(factor, fields);
+    if (this.#coming) return this.#changeComing(change);
+    change(this.settings);
     if (Object.keys(fields).some((key) => key !== "weight")) this.#stale.add(factor.name);
     this.#rerank();
   }
 
   setDiscrimination(discrimination) {
-    if (!this.#isLoaded) return;
-    this.settings.discrimination = this.stance.discrimination = discrimination;
+    this.stance.discrimination = discrimination;
+    if (this.#coming) return this.#changeComing((settings) => Object.assign(settings, { discrimination }));
+    this.settings.discrimination = discrimination;
     this.#rerank();
+  }
+
+  /** A move made during a load holds, unless it is somebody else's sliders that are coming. */
+  #changeComing(change) {
+    const isSame = (key) => this.#coming.viewpoint[key] === this.viewpoint[key];
+    if (["group", "scenario", "member"].every(isSame)) this.reloadWith(change);
   }
 
   #rerank() {

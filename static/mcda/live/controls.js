@@ -69,12 +69,15 @@ export class Controls {
     if (!name && this.#cards.length === cards.length) return { cards };
     const share = element("span", { className: "share" });
     let parts = used.map(() => 1 / used.length);
+    let lastSet = ""; // proportions are not taken again from weights that this slider has rounded
+    const weights = () => used.map((card) => card.factor.weight).join();
     const onInput = (weight) => {
-      if (sum()) parts = used.map((card) => card.factor.weight / sum());
+      if (sum() && weights() !== lastSet) parts = used.map((card) => card.factor.weight / sum());
       for (const [index, card] of used.entries()) {
         this.analysis.set(card.factor, { weight: Number((weight * parts[index]).toPrecision(6)) });
         card.draw();
       }
+      lastSet = weights();
     };
     const high = Math.max(2 * sum(), ...used.map((card) => card.sliders.get("weight").high));
     const slider =

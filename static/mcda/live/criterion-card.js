@@ -9,6 +9,7 @@ import { completed, FUNCTIONS, isProportional, moved, sliderValue, THRESHOLD_NAM
 
 export class Card {
   sliders = new Map(); // by key
+  #start = {}; // the threshold last moved, and the criterion as it was before: what was pushed springs back
 
   /** `ranges` are the server's sliders for this factor. */
   constructor(analysis, factor, ranges, isOpen) {
@@ -67,7 +68,11 @@ export class Card {
       high,
       ...(isShare && { unit: "%", scale: 100, most: "qp".includes(key) ? 0.999 : Infinity }),
       read: () => sliderValue(factor, key),
-      onInput: (value) => this.#set(moved(factor, key, Math.max(least, value), isShare)),
+      onInput: (value) => {
+        if (this.#start.key !== key) this.#start = { key, criterion: { ...factor } };
+        const fields = Object.entries(moved(this.#start.criterion, key, Math.max(least, value), isShare));
+        this.#set(Object.fromEntries(fields.filter(([other, own]) => other === key || own !== factor[other])));
+      },
     });
   }
 

@@ -7,9 +7,16 @@ import { percent } from "./numbers.js";
 
 const MOST_POINTS = 1000;
 const MOST_LABELS = 20;
+const MOST_LETTERS = 24;
 const TRUSTWORTHY = 0.7;
 
 let plotly = null;
+
+/** Cut in the middle, since long names often differ only at the end. */
+function shortened(name) {
+  const [letters, half] = [[...name], MOST_LETTERS / 2];
+  return letters.length > MOST_LETTERS ? [...letters.slice(0, half), "…", ...letters.slice(1 - half)].join("") : name;
+}
 
 /** Plotly is large, so it is fetched only when the plane is first opened. */
 export function loadPlotly(src) {
@@ -30,7 +37,12 @@ export function drawGaia(pane, { quality, alternatives, criteria, decision }, or
     x: [0, scale * x],
     y: [0, scale * y],
     mode: "lines+text",
-    text: ["", criteria.length <= MOST_LABELS || width > 1.5 ? asText(label ?? name) : ""],
+    text: [
+      "",
+      criteria.length <= MOST_LABELS || width > 1.5
+        ? asText((label ?? name).split(", ").map(shortened).join(", "))
+        : "",
+    ],
     hovertext: asText(name),
     hoverinfo: "text",
     textposition: `${y < 0 ? "bottom" : "top"} ${x < 0 ? "left" : "right"}`,
@@ -43,7 +55,7 @@ export function drawGaia(pane, { quality, alternatives, criteria, decision }, or
       x: points.map(({ x }) => x),
       y: points.map(({ y }) => y),
       mode: "markers+text",
-      text: points.map(({ name }, place) => (place < MOST_LABELS ? asText(name) : "")),
+      text: points.map(({ name }, place) => (place < MOST_LABELS ? asText(shortened(name)) : "")),
       hovertext: points.map(({ name }) => asText(name)),
       hoverinfo: "text",
       textposition: "top center",

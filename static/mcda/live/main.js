@@ -7,7 +7,7 @@ import { Controls } from "./controls.js";
 import { Panes } from "./panes.js";
 import { RankingList } from "./ranking-list.js";
 import { offerRuns } from "./runs.js";
-import { addressOf, askedViewpoint, offerViewpoints } from "./viewpoints.js";
+import { addressOf, askedViewpoint, offerViewpoints, settingsLeft } from "./viewpoints.js";
 
 const MOST_CHIPS = 200;
 
@@ -19,10 +19,14 @@ const [top, inOrder] = ["top", "in_order"].map((name) => root.querySelector(`[na
 const analysis = new Analysis(root.dataset.url, askedViewpoint(root, query));
 const panes = new Panes(root, analysis);
 const controls = new Controls(part("sliders"), analysis, () => ({ top: Number(top.value), in_order: inOrder.checked }));
-const exclude = (excluded) => analysis.reloadWith((settings) => Object.assign(settings, { excluded }));
+const switchOver = (name, isOff) =>
+  analysis.reloadWith((settings) => {
+    const others = (settings.excluded ?? analysis.stance.excluded).filter((other) => other !== name);
+    settings.excluded = isOff ? [...others, name] : others;
+  });
 const list = new RankingList(root.querySelector(".ranking"), analysis, {
   onPick: (name) => panes.show("profile", name),
-  onSwitchOff: (name) => exclude([...analysis.stance.excluded, name]),
+  onSwitchOff: (name) => switchOver(name, true),
 });
 offerViewpoints(root, analysis, () => panes.shown);
 offerRuns(root, analysis, controls);
@@ -37,7 +41,7 @@ analysis.addEventListener("load", ({ detail }) => {
   part("too-large").hidden = live;
   part("notes").replaceChildren(...notes.map((note) => element("p", {}, note)));
   const chips = excluded.slice(0, MOST_CHIPS).map((name) => {
-    const onclick = () => exclude(excluded.filter((other) => other !== name));
+    const onclick = () => switchOver(name, false);
     return element("button", { className: "badge", ariaLabel: `Switch on ${name}`, onclick }, `+ ${name}`);
   });
   part("excluded").replaceChildren(
@@ -61,4 +65,4 @@ document.getElementById("exports").addEventListener("submit", ({ target }) => {
 
 const tabs = [...root.querySelectorAll("[data-tab]")].map((tab) => tab.dataset.tab);
 panes.show(tabs.find((tab) => tab === query.get("tab")) ?? tabs[0]);
-await analysis.load();
+await analysis.load(analysis.viewpoint, settingsLeft(root, analysis));

@@ -11,9 +11,10 @@ export const percent = (share) => `${(100 * share).toFixed(share > 0 && share < 
 /** For a field: without thousands separators, so that it reads back the same. */
 export const typed = (value) => String(Number(value.toPrecision(10)));
 
-/** With a decimal point or comma. NaN unless it is a number of at least 0. */
+/** With a decimal point or comma, except that 1,500 means what it does in `brief`. NaN unless it is at least 0. */
 export function readTyped(text) {
-  const plain = text.trim().replace(",", ".");
+  const isGrouped = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text.trim());
+  const plain = text.trim().replaceAll(",", isGrouped ? "" : ".");
   return /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : NaN;
 }
 

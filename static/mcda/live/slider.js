@@ -44,13 +44,13 @@ export class Slider {
     this.element.classList.toggle("outdated", true);
   }
 
-  showInterval({ low, high, exact }) {
+  showInterval({ low, high, exact, searched_to }) {
     const [from, to] = [low, high ?? Infinity].map((end) => Math.min(1, (end * this.scale) / this.top));
     Object.assign(this.band.style, { left: `${100 * from}%`, right: `${100 * (1 - to)}%` });
     this.band.classList.toggle("sampled", !exact);
-    const [first, last] = [low, high].map((end) => `${brief((end ?? 0) * this.scale, 3)}${this.unit}`);
-    const ends =
-      high === null ? (low ? `from ${first} up` : "throughout") : low ? `from ${first} to ${last}` : `up to ${last}`;
+    const words = (end) => `${brief(end * this.scale, 3)}${this.unit}`;
+    const last = high !== null ? words(high) : !exact && `at least ${words(searched_to)}`;
+    const ends = low ? `from ${words(low)} ${last ? `to ${last}` : "up"}` : last ? `up to ${last}` : "throughout";
     this.words.textContent = `Holds ${ends}${exact ? "" : " (sampled)"}`;
     this.element.classList.remove("outdated");
   }

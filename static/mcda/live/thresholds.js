@@ -19,14 +19,15 @@ export function sliderValue(criterion, key) {
   return isProportional(threshold) ? Math.abs(threshold.alpha) : (threshold.beta ?? threshold);
 }
 
-/** The fields to set for this value. A threshold pushes those of its own kind along, to keep q ≤ p ≤ v. */
+/** The thresholds with this one moved. It pushes those of its own kind along, to keep q ≤ p ≤ v. */
 export function moved(criterion, key, value, isShare) {
   const make = (old, size) => (isShare ? { ...old, alpha: (Math.sign(old?.alpha) || 1) * size } : size);
   const fields = { [key]: make(criterion[key], value) };
   for (const other of key === "s" ? [] : ["q", "p", "v"].filter((other) => other !== key)) {
     const isInTheWay = "qpv".indexOf(other) < "qpv".indexOf(key) ? (own) => own > value : (own) => own < value;
     const isAlike = isGiven(criterion[other]) && (typeof criterion[other] === "object") === isShare;
-    if (isAlike && isInTheWay(sliderValue(criterion, other))) fields[other] = make(criterion[other], value);
+    if (!isAlike) continue;
+    fields[other] = isInTheWay(sliderValue(criterion, other)) ? make(criterion[other], value) : criterion[other];
   }
   return fields;
 }

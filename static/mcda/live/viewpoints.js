@@ -2,9 +2,13 @@
 
 import { ask } from "../../dss/asking.js";
 
-/** From the address, or from the chooser's option: `key` is study, scenario, group or member. */
-function viewpointOf(method, key, name) {
-  return { method, group: key === "group", ...(["scenario", "member"].includes(key) && { [key]: name }) };
+/** As on the chooser's options: `key` is study, scenario, group or member, and a scenario of voices is `joint`. */
+function viewpointOf(method, { key, joint } = {}, name) {
+  return {
+    method,
+    group: key === "group" || Boolean(joint),
+    ...(["scenario", "member"].includes(key) && { [key]: name }),
+  };
 }
 
 export function askedViewpoint(root, query) {
@@ -15,7 +19,7 @@ export function askedViewpoint(root, query) {
   );
   return viewpointOf(
     methods.find((method) => method === query.get("method")) ?? methods[0],
-    option?.dataset.key,
+    option?.dataset,
     option?.value,
   );
 }
@@ -50,18 +54,18 @@ export function offerViewpoints(root, analysis, shownTab) {
     }
     button("here").textContent = name ? `Save to “${name}”` : "Save to the study";
     Object.assign(button("nowhere"), { hidden: !name, textContent: `Delete this ${key}` });
-    button("member").hidden = key === "group";
+    button("member").hidden = analysis.viewpoint.group;
   }
 
   for (const method of root.querySelectorAll("[data-method]")) {
-    method.addEventListener("click", () => analysis.load({ ...analysis.viewpoint, method: method.dataset.method }));
+    method.addEventListener("click", () => analysis.useMethod(method.dataset.method));
   }
   chooser.addEventListener("change", () => {
     const [{ dataset, value }] = chooser.selectedOptions;
     if (analysis.isChanged && !confirm("The sliders have not been saved. Leave them?")) draw();
-    else analysis.load(viewpointOf(analysis.viewpoint.method, dataset.key, value), {});
+    else analysis.load(viewpointOf(analysis.viewpoint.method, dataset, value), {});
   });
-  reset.addEventListener("click", () => analysis.load(analysis.viewpoint, {}));
+  reset.addEventListener("click", () => analysis.reset());
   analysis.addEventListener("load", draw);
   for (const name of ["load", "change"]) {
     analysis.addEventListener(name, () => Object.assign(reset, { disabled: !analysis.isChanged }));
@@ -75,6 +79,10 @@ export function offerViewpoints(root, analysis, shownTab) {
       [key, name] = ["study"];
     } else {
       if (into !== "here") [key, name] = [into, form.elements.name.value.trim()];
+      const { excluded, discrimination } = analysis.settings;
+      const shared = [excluded && "the alternatives switched off", discrimination && "the discrimination threshold"];
+      const warning = `All members share ${shared.filter(Boolean).join(" and ")}. Save that change to the whole study?`;
+      if (key === "member" && shared.some(Boolean) && !confirm(warning)) return;
       const keeping = {
         into: name === undefined ? "study" : key,
         name,
@@ -83,7 +91,7 @@ export function offerViewpoints(root, analysis, shownTab) {
       };
       await ask(`${analysis.url}keep`, keeping, version);
     }
-    location.assign(addressOf(viewpointOf(analysis.viewpoint.method, key, name), shownTab()));
+    location.assign(addressOf(viewpointOf(analysis.viewpoint.method, { key }, name), shownTab()));
   }
 
   form.addEventListener("submit", (event) => {
@@ -99,4 +107,13 @@ export function offerViewpoints(root, analysis, shownTab) {
       }),
     );
   });
+}
+
+/** Unsaved sliders come back with the page, after a reload or Back, unless the study has changed meanwhile. */
+export function settingsLeft(root, analysis) {
+  const key = `sliders ${root.dataset.url}`;
+  const stamp = () => JSON.stringify([root.dataset.version, analysis.viewpoint]);
+  addEventListener("pagehide", () => sessionStorage.setItem(key, JSON.stringify([stamp(), analysis.settings])));
+  const [was, settings] = JSON.parse(sessionStorage.getItem(key) ?? "[]");
+  return was === stamp() && performance.getEntriesByType("navigation")[0]?.type !== "navigate" ? settings : {};
 }
