@@ -44,6 +44,7 @@ def publish_plan(plan: Plan, user: User, version: str | None = None) -> Plan:
     shop = plan.shop
     with locked(shop):
         history.lock(plan, version)
+        plan.shop = shop  # reading the plan afresh forgot it, and a second copy would miss the changes below
         was_current = plan.shop_revision == shop.revision
         changes = plan.renames.applied_to(plan.own_changes)
         document, _, misfits = with_changes(load_document(shop), changes)

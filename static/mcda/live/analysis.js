@@ -94,7 +94,7 @@ export class Analysis extends EventTarget {
 
   useMethod(method) {
     const { viewpoint, settings } = this.#coming ?? this;
-    return this.load({ ...viewpoint, method }, settings);
+    if (method !== viewpoint.method) this.load({ ...viewpoint, method }, settings);
   }
 
   reset() {
