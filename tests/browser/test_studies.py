@@ -220,6 +220,10 @@ def test_a_table_is_pasted_into_the_grid_mended_and_saved(page):
     expect(page.get_by_label("Row 2, column 1")).to_have_attribute("aria-invalid", "true")
     page.get_by_label("Row 1, column 1").press("Enter")
     page.keyboard.type("900")
+    page.get_by_label("Row 1, column 1").fill("1,200")
+    button(page, "Save").click()
+    expect(page.get_by_role("alert")).to_contain_text("may be 1.2 or 1200; say which is meant by typing it so")
+    page.get_by_label("Row 1, column 1").fill("1.200,5")
     button(page, "Save").click()
     expect(page.locator(".rank-row.first")).to_contain_text("Far")
 

@@ -6,6 +6,7 @@ import { readBlock, SETTINGS, Table } from "./table.js";
 import { GridView } from "./view.js";
 
 const MOST_PROBLEMS_LISTED = 8;
+const HOW_TO_SAY = " by typing it so, or import the table, where one answer serves for every cell";
 
 const form = document.getElementById("editor");
 const alert = form.querySelector('[role="alert"]');
@@ -25,7 +26,11 @@ function cellAt([section, index, key] = []) {
 }
 
 function showProblems(errors) {
-  const placed = errors.map((error) => ({ ...error, cell: cellAt(error.path) }));
+  const placed = errors.map(({ path, place, message, option }) => ({
+    place,
+    message: option === "decimal" ? message + HOW_TO_SAY : message,
+    cell: cellAt(path),
+  }));
   view.problems = new Map(
     placed.filter(({ cell }) => cell).map(({ cell, message }) => [cell.join(" "), sentence(message)]),
   );
