@@ -5,13 +5,16 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 # Checks import the settings, which must not make a home folder for them among the user's data.
 CHECK := MAKEREADY_HOME=$(VENV)/home $(BIN)
 
-.PHONY: run test lint format benchmark
+.PHONY: run test test-postgresql lint format benchmark
 
 run: $(VENV)/installed
 	$(BIN)/makeready serve $(ARGS)
 
 test: $(VENV)/installed-test
 	$(BIN)/pytest $(ARGS)
+
+test-postgresql: $(VENV)/installed-test
+	$(BIN)/python -m tests.services $(ARGS)
 
 lint: $(VENV)/installed-lint
 	$(BIN)/ruff check .

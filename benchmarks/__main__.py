@@ -14,6 +14,9 @@ NAMES = (
     "one_machine",
     "ranking",
     "sliders",
+    "paper_tables",
+    "workers",
+    "under_load",
 )
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ _COMMANDS = {
     "random-jobs": "planning.cli.job_lists",
     "rank": "mcda.cli",
     "serve": "dss.server.cli",
+    "worker": "dss.jobs.cli",
     "token": "dss.accounts.cli",
     "password": "dss.accounts.cli",
 }

@@ -15,7 +15,7 @@ from rest_framework.routers import SimpleRouter
 from dss.api.schema import IF_MATCH
 from dss.api.views import WorkspaceViewSet
 from dss.documents import parse
-from dss.jobs.api import JobSummarySerializer
+from dss.jobs.serializers import JobSummarySerializer
 from dss.tables import ReadOptions
 from dss.web.concurrency import etag, if_match
 from dss.web.uploads import uploaded_files

@@ -34,6 +34,7 @@ class StudyRun(models.Model):
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="runs")
     job = models.OneToOneField(Job, models.CASCADE, related_name="study_run")
+    version = models.PositiveIntegerField(null=True, help_text="Of the study, when it was ranked.")
     options = models.JSONField()
     head = DocumentField(null=True, help_text="The result with only its best alternatives, the best first.")
 

@@ -9,6 +9,7 @@ if "MAKEREADY_TEST_HOME" not in os.environ:  # pool workers inherit it
     os.environ["MAKEREADY_TEST_HOME"] = tempfile.mkdtemp(prefix="makeready-tests-")
     atexit.register(shutil.rmtree, os.environ["MAKEREADY_TEST_HOME"], ignore_errors=True)
 os.environ["MAKEREADY_HOME"] = os.environ["MAKEREADY_TEST_HOME"]
+os.environ.update(REDIS_URL="", MAKEREADY_URL="")  # DATABASE_URL stays, and chooses the database that is tested
 
 from dss.settings import *  # noqa: F403
 from dss.settings import DATABASES, HOME, INSTALLED_APPS

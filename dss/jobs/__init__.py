@@ -1,1 +1,1 @@
-"""Heavy work as jobs of parts. The database rows are the truth; a pool only carries their ids."""
+"""Heavy work as jobs of parts. The database rows are the truth; a pool only wakes those who take parts from them."""

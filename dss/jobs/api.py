@@ -1,34 +1,22 @@
+from typing import Any
+
 from django.db.models import QuerySet
+from django.urls import path
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
+from rest_framework.views import APIView
 
 from dss.api.views import WorkspaceViewSet
 from dss.jobs import services
-from dss.jobs.models import Job
-
-
-class JobSummarySerializer(serializers.ModelSerializer):
-    error = serializers.SerializerMethodField()
-
-    class Meta:
-        model = Job
-        fields = ["id", "kind", "title", "state", "progress", "error", "created", "started", "finished"]
-
-    def get_error(self, job: Job) -> str | None:
-        return job.error or None
-
-
-class JobSerializer(JobSummarySerializer):
-    curve = serializers.ListField(
-        child=serializers.ListField(child=serializers.FloatField()), help_text="Seconds and best cost, as it falls."
-    )
-
-    class Meta(JobSummarySerializer.Meta):
-        fields = [*JobSummarySerializer.Meta.fields, "curve", "result"]
+from dss.jobs.models import Job, attach_standings
+from dss.jobs.pool import pool
+from dss.jobs.serializers import JobSerializer, JobSummarySerializer, PoolSerializer, TimelineSerializer
+from dss.jobs.timeline import Timeline
+from dss.jobs.workers import live_workers
 
 
 class JobViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, WorkspaceViewSet):
@@ -41,6 +29,10 @@ class JobViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, WorkspaceView
 
     def get_serializer_class(self) -> type[serializers.BaseSerializer]:
         return JobSummarySerializer if self.action == "list" else JobSerializer
+
+    def paginate_queryset(self, queryset: Any) -> Any:
+        attach_standings(page := super().paginate_queryset(queryset) or [])
+        return page
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
@@ -58,7 +50,28 @@ class JobViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, WorkspaceView
         services.stop(job)
         return Response(JobSerializer(job).data)
 
+    @extend_schema(request=None, responses={202: JobSerializer})
+    @action(detail=True, methods=["post"])
+    def retry(self, request: Request, pk: str) -> Response:
+        """Run a failed or cancelled job again, under the same id and on the input that it had."""
+        job = self.get_object()
+        services.retry(job)
+        return Response(JobSerializer(job).data, status=202)
+
+    @extend_schema(responses=TimelineSerializer)
+    @action(detail=True)
+    def parts(self, request: Request, pk: str) -> Response:
+        """Which worker ran which part and when, and the speed-up."""
+        return Response(TimelineSerializer(Timeline(self.get_object())).data)
+
+
+class WorkersView(APIView):
+    @extend_schema(responses=PoolSerializer)
+    def get(self, request: Request) -> Response:
+        """The workers that are alive."""
+        return Response(PoolSerializer({"workers": live_workers(), "troubles": pool.troubles()}).data)
+
 
 _router = SimpleRouter()
 _router.register("jobs", JobViewSet, basename="api-job")
-urlpatterns = _router.urls
+urlpatterns = [*_router.urls, path("workers/", WorkersView.as_view(), name="api-workers")]

@@ -1,128 +1,110 @@
-"""What a worker does with the id of a part."""
+"""What a worker's process does with the id of an attempt."""
 
 import logging
 import time
+from datetime import datetime
+from functools import lru_cache
+from typing import Any
 
-from django.db import transaction
-from django.db.models import Avg, F
-from django.utils import timezone
+from django.db import InterfaceError, OperationalError, connection
 
 from dss.documents import Json
 from dss.errors import InputError
+from dss.jobs import ledger
 from dss.jobs.kinds import KINDS
-from dss.jobs.models import UNFINISHED, Job, Part, State
-from dss.jobs.outputs import packed, unpacked
+from dss.jobs.models import Attempt, Job, Outcome, Part
+from dss.jobs.outputs import unpacked
 
+DATABASE_TROUBLE = (InterfaceError, OperationalError)
 _SECONDS_BETWEEN_REPORTS = 0.25
 
 logger = logging.getLogger(__name__)
 
 
-class _JobEndedError(Exception):
-    """The job was cancelled, or another of its parts failed."""
+class _UnwantedError(Exception):
+    """The job has ended, or the part has been given to another worker."""
 
 
-def run_part(part_id: int) -> None:
-    part = _claim(part_id)
-    if part is None:
+def run_attempt(attempt_id: int) -> None:
+    """Only trouble with the database is raised, since that is no fault of the job's."""
+    attempts = Attempt.objects.select_related("part__job").defer("part__job__payload", "part__job__result")
+    if not (attempt := attempts.filter(pk=attempt_id, outcome=Outcome.RUNNING).first()):
         return
     try:
-        kind, payload, report = KINDS[part.job.kind], part.job.payload or {}, _Reporter(part)
-        output = kind.run_part(payload, part.payload, report)
-        if _hand_in(part, output):
-            _finish(part, kind.merge(payload, _all_outputs(part, output), lambda *_: report(1.0)))
-    except _JobEndedError:
+        _run(attempt)
+    except _UnwantedError:
         pass
+    except DATABASE_TROUBLE:
+        raise
     except InputError as error:
-        end_job(part.job_id, State.FAILED, str(error))
+        ledger.fail(attempt, str(error))
     except Exception as error:
-        logger.exception("Part %s of job %s failed", part.pk, part.job_id)
-        end_job(part.job_id, State.FAILED, f"Makeready failed, and the server's log has the details: {error}")
+        logger.exception("%s of job %s failed", attempt.part, attempt.part.job_id)
+        cause = "it ran out of memory" if isinstance(error, MemoryError) else error
+        ledger.fail(attempt, f"Makeready failed, and the log of {attempt.worker} has the details: {cause}")
 
 
-@transaction.atomic
-def end_job(job_id: int, state: State, error: str = "") -> None:
-    """End a job without a result, unless it has ended already."""
-    if Job.objects.filter(pk=job_id, state__in=UNFINISHED).update(state=state, error=error, finished=timezone.now()):
-        Part.objects.filter(job_id=job_id, state__in=UNFINISHED).update(state=state)
-        Part.objects.filter(job_id=job_id).update(output=None, arrays=None)
+def forget_job() -> None:
+    _opened.cache_clear()
 
 
-def _claim(part_id: int) -> Part | None:
-    if not Part.objects.filter(pk=part_id, state=State.QUEUED).update(state=State.RUNNING, attempts=F("attempts") + 1):
-        return None
-    Job.objects.filter(parts=part_id, state=State.QUEUED).update(state=State.RUNNING, started=timezone.now())
-    return Part.objects.select_related("job").get(pk=part_id)
+def _run(attempt: Attempt) -> None:
+    part, job, kind = attempt.part, attempt.part.job, KINDS[attempt.part.job.kind]
+    report = _Reporter(attempt)
+    job.payload, prepared = _opened(job.pk, job.created, job.kind)
+    began, processor_began = time.monotonic(), time.process_time()
+    output = kind.run_part(prepared, part.payload, report)
+    attempt.processor_seconds = time.process_time() - processor_began
+    if ledger.hand_in(attempt, output, time.monotonic() - began, kind.is_final(prepared, output)):
+        result = kind.merge(prepared, _all_outputs(attempt, output), lambda *_: report(1.0))
+        attempt.processor_seconds = time.process_time() - processor_began
+        ledger.finish(attempt, job, result)
 
 
-class _Reporter:
-    """Records a part's progress and best cost, and tells it if its job is to stop or has ended."""
-
-    def __init__(self, part: Part) -> None:
-        self.part, self.job = part, Job.objects.filter(pk=part.job_id, state=State.RUNNING)
-        self.last_report, self.should_stop = time.monotonic(), part.job.stop_requested
-
-    def __call__(self, done: float, cost: float | None = None, /) -> bool:
-        curve, started = self.part.curve, self.part.job.started or timezone.now()
-        if cost is not None and (not curve or cost < curve[-1][1]):
-            seconds = round((timezone.now() - started).total_seconds(), 2)
-            if len(curve) > 1 and seconds < 1.02 * curve[-2][0]:  # which bounds the points of a long run
-                curve.pop()
-            curve.append([seconds, cost])
-        if time.monotonic() - self.last_report >= _SECONDS_BETWEEN_REPORTS:
-            self._record(done)
-            self.last_report = time.monotonic()
-        return self.should_stop
-
-    @transaction.atomic
-    def _record(self, done: float) -> None:
-        stop_requested = self.job.select_for_update().values_list("stop_requested", flat=True).first()
-        if stop_requested is None:
-            raise _JobEndedError
-        self.should_stop = stop_requested
-        Part.objects.filter(pk=self.part.pk).update(progress=min(1.0, done), curve=self.part.curve)
-        self.job.update(progress=Part.objects.filter(job_id=self.part.job_id).aggregate(mean=Avg("progress"))["mean"])
+@lru_cache(maxsize=1)
+def _opened(job_id: int, created: datetime, kind: str) -> tuple[Json, Any]:
+    """A job's input is fetched and checked once, however many of its parts the process runs."""
+    if (payload := Job.objects.filter(pk=job_id).values_list("payload", flat=True).first()) is None:
+        raise _UnwantedError
+    return payload, KINDS[kind].prepare(payload)
 
 
-def _lock_if_running(job_id: int) -> bool:
-    return bool(Job.objects.select_for_update().filter(pk=job_id, state=State.RUNNING).values_list("pk"))
-
-
-@transaction.atomic
-def _hand_in(part: Part, output: Json) -> bool:
-    """Keep a part's output, unless it is the last. That one stays running until it has merged them all.
-
-    So the merge holds no lock, however long it takes, and is done again if its worker dies.
-    """
-    job = part.job
-    if not _lock_if_running(job.pk):
-        return False
-    job.parts.filter(pk=part.pk).update(curve=part.curve)
-    if not job.parts.exclude(pk=part.pk).exclude(state=State.DONE).exists():
-        return True
-    kept, arrays = packed(output)
-    job.parts.filter(pk=part.pk).update(state=State.DONE, progress=1, output=kept, arrays=arrays)
-    is_final = KINDS[job.kind].is_final(job.payload or {}, output)
-    progress = job.parts.aggregate(mean=Avg("progress"))["mean"]
-    Job.objects.filter(pk=job.pk).update(progress=progress, **({"stop_requested": True} if is_final else {}))
-    return False
-
-
-def _all_outputs(last: Part, its_output: Json) -> list[Json]:
-    rows = last.job.parts.order_by("pk").values_list("pk", "output", "arrays").iterator(chunk_size=4)
-    outputs = [its_output if pk == last.pk else unpacked(output, arrays) for pk, output, arrays in rows]
-    if not Job.objects.filter(pk=last.job_id, state=State.RUNNING).exists():  # and its outputs may have been cleared
-        raise _JobEndedError
+def _all_outputs(last: Attempt, its_output: Json) -> list[Json]:
+    rows = last.part.job.parts.order_by("pk").values_list("pk", "output", "arrays").iterator(chunk_size=8)
+    outputs = [its_output if pk == last.part_id else unpacked(output, arrays) for pk, output, arrays in rows]
+    if not Attempt.objects.filter(pk=last.pk, outcome=Outcome.RUNNING).exists():  # so outputs may have been cleared
+        raise _UnwantedError
     return outputs
 
 
-@transaction.atomic
-def _finish(last: Part, result: Json) -> None:
-    job = last.job
-    if _lock_if_running(job.pk):
-        job.refresh_from_db(fields=["stop_requested"])
-        job.result = result
-        KINDS[job.kind].store(job)
-        job.state, job.progress, job.finished, job.payload = State.DONE, 1, timezone.now(), None
-        job.save()
-        job.parts.update(state=State.DONE, progress=1, output=None, arrays=None)
+class _Reporter:
+    """Records a part's progress and best cost, and tells it if it is to stop or is no longer wanted."""
+
+    def __init__(self, attempt: Attempt) -> None:
+        self.attempt, self.part, job = attempt, attempt.part, attempt.part.job
+        self.began = self.work_began = self.last_report = time.monotonic()
+        self.job_seconds_before = (attempt.started - (job.started or attempt.started)).total_seconds()
+        self.should_stop = job.stop_requested
+
+    def __call__(self, done: float, cost: float | None = None, /) -> bool:
+        curve, now = self.part.curve, time.monotonic()
+        if cost is not None and (not curve or cost < curve[-1][1]):
+            seconds = round(self.job_seconds_before + now - self.began, 2)
+            if len(curve) > 1 and seconds < 1.02 * curve[-2][0]:  # which bounds the points of a long run
+                curve.pop()
+            curve.append([seconds, cost])
+        if not done:  # waiting for a compiler says nothing of the pace
+            self.work_began = now
+        if now - self.last_report >= _SECONDS_BETWEEN_REPORTS:
+            try:
+                self._record(min(1.0, done), now - self.work_began)
+            except DATABASE_TROUBLE:  # the work goes on, and the database may be back by its end
+                connection.close()
+            self.last_report = time.monotonic()
+        return self.should_stop
+
+    def _record(self, done: float, seconds: float) -> None:
+        part = Part.objects.filter(attempts=self.attempt.pk, attempts__outcome=Outcome.RUNNING)
+        if not part.update(progress=done, seconds=seconds, curve=self.part.curve):
+            raise _UnwantedError
+        self.should_stop = Job.objects.filter(pk=self.part.job_id, stop_requested=True).exists()

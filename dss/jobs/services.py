@@ -1,30 +1,39 @@
-"""Starting, awaiting, stopping and cancelling jobs."""
+"""Starting, awaiting, stopping, cancelling and retrying jobs."""
 
 import time
 from functools import partial
 
 from django.db import transaction
+from django.db.models.functions import Now
 
 from dss.accounts.models import User, Workspace
 from dss.documents import Json
+from dss.errors import InputError
 from dss.jobs.kinds import KINDS
-from dss.jobs.models import UNFINISHED, Job, Part, State
+from dss.jobs.ledger import end_job
+from dss.jobs.models import UNFINISHED, Attempt, Job, Part, State
 from dss.jobs.pool import pool
-from dss.jobs.running import end_job
+
+RETRIABLE = (State.FAILED, State.CANCELLED)
+_LEAST_SECONDS = 0.001
 
 
 @transaction.atomic
-def submit(workspace: Workspace, user: User, kind: str, title: str, payload: Json) -> Job:
-    job = Job.objects.create(workspace=workspace, user=user, kind=kind, title=title, payload=payload)
-    for part in Part.objects.bulk_create(Part(job=job, payload=piece) for piece in KINDS[kind].split(payload)):
-        transaction.on_commit(partial(pool.dispatch, part.pk))
+def submit(workspace: Workspace, user: User, kind: str, title: str, payload: Json, after: Job | None = None) -> Job:
+    """Parts that have the key of a part of the job `after` take over its output, if that is still kept."""
+    parts = _split(kind, payload, after)
+    expected = sum(part.expected_seconds for part in parts)
+    job = Job.objects.create(
+        workspace=workspace, user=user, kind=kind, title=title[:300], payload=payload, expected_seconds=expected
+    )
+    _queue(job, parts)
     return job
 
 
 def cancel(job: Job) -> None:
-    """Its parts stop at their next report. A job that has finished stays as it is."""
+    """A job that has finished stays as it is."""
     end_job(job.pk, State.CANCELLED)
-    job.refresh_from_db()
+    _refresh(job)
 
 
 def stop(job: Job) -> None:
@@ -33,9 +42,54 @@ def stop(job: Job) -> None:
     job.refresh_from_db(fields=["state", "stop_requested"])
 
 
+@transaction.atomic
+def retry(job: Job) -> None:
+    """Run a failed or cancelled job again from the start, on the input that it had. One under way stays as it is."""
+    found = Job.objects.select_for_update().defer("result").get(pk=job.pk)
+    if found.state == State.DONE:
+        raise InputError.at("the job", "is done; only a failed or cancelled one can be retried")
+    if found.payload is None:
+        raise InputError.at("the job", "is too old to retry, since its input has been cleared; start a new run")
+    if found.state in RETRIABLE:
+        Attempt.objects.filter(part__job=job).delete()
+        job.parts.all().delete()
+        parts = _split(job.kind, found.payload)
+        anew = {"error": "", "stop_requested": False, "created": Now(), "started": None, "finished": None}
+        expected = sum(part.expected_seconds for part in parts)
+        Job.objects.filter(pk=job.pk).update(state=State.QUEUED, expected_seconds=expected, **anew)
+        _queue(job, parts)
+    _refresh(job)
+
+
 def wait_for(job: Job, seconds: float) -> None:
     """Give a job a moment to finish, to spare the user a progress page."""
-    deadline = time.monotonic() + seconds
+    deadline = time.monotonic() + (0 if pool.troubles() else seconds)
     while time.monotonic() < deadline and Job.objects.filter(pk=job.pk, state__in=UNFINISHED).exists():
         time.sleep(0.025)
     job.refresh_from_db(fields=["state", "result_url", "error"])
+
+
+def _split(kind: str, payload: Json, after: Job | None = None) -> list[Part]:
+    parts = [
+        Part(payload=piece, label=label[:300], expected_seconds=max(_LEAST_SECONDS, seconds), key=key)
+        for piece, label, seconds, key in KINDS[kind].split(payload)
+    ]
+    if after:
+        # One part is always left to run, since the last to end does the merging.
+        keys = {part.key for part in parts} - {""}
+        kept = {part.key: part for part in after.parts.filter(key__in=keys, output__isnull=False)}
+        for part in [part for part in parts if part.key in kept][: len(parts) - 1]:
+            part.output, part.arrays = kept[part.key].output, kept[part.key].arrays
+            part.state, part.progress, part.expected_seconds = State.DONE, 1, 0
+    return parts
+
+
+def _queue(job: Job, parts: list[Part]) -> None:
+    for part in parts:
+        part.job = job
+    Part.objects.bulk_create(parts, batch_size=50)
+    transaction.on_commit(partial(pool.wake, sum(part.state == State.QUEUED for part in parts)), robust=True)
+
+
+def _refresh(job: Job) -> None:
+    job.refresh_from_db(fields=["state", "error", "stop_requested", "created", "started", "finished"])

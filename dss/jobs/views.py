@@ -1,19 +1,25 @@
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
 from dss.accounts.middleware import MemberRequest
+from dss.errors import InputError, sentence
 from dss.jobs import services
 from dss.jobs.chart import cost_chart
-from dss.jobs.models import Job
+from dss.jobs.kinds import KINDS
+from dss.jobs.models import Job, attach_standings
+from dss.jobs.pool import pool
+from dss.jobs.timeline import Timeline
+from dss.jobs.workers import live_workers
 from dss.web.listing import Heading, list_queryset
 
 _HEADINGS = [
     Heading("Job", "title"),
     Heading("State", "state"),
-    Heading("Started", "created"),
-    Heading("Took", numeric=True),
+    Heading("Progress"),
+    Heading("Submitted", "created"),
     Heading(""),
 ]
 
@@ -25,15 +31,24 @@ def _find(request: MemberRequest, job_id: int) -> Job:
 def job_list(request: MemberRequest) -> HttpResponse:
     jobs = Job.objects.within(request.workspace).without_data()
     listing = list_queryset(request, jobs, _HEADINGS, search=["title", "state"], default="-created")
-    busy = any(not job.is_finished for job in listing.page)
-    return render(request, "jobs/list.html", {"listing": listing, "busy": busy})
+    attach_standings(listing.page)
+    context = {"listing": listing, "workers": live_workers(), "troubles": pool.troubles()}
+    return render(request, "jobs/list.html", context | {"busy": any(not job.is_finished for job in listing.page)})
 
 
 def job_detail(request: MemberRequest, job_id: int) -> HttpResponse:
     job = _find(request, job_id)
-    if request.htmx and job.is_finished:  # whoever watched it finish goes on to the result
-        return HttpResponseClientRedirect(job.result_url or job.get_absolute_url())
-    return render(request, "jobs/detail.html", {"job": job, "chart": cost_chart(job)})
+    if request.htmx and job.is_finished:  # whoever watched it finish goes on to the result, unless asked to stay
+        stays = "stay" in request.GET or not job.result_url
+        return HttpResponseClientRedirect(job.get_absolute_url() if stays else job.result_url)
+    context = {
+        "job": job,
+        "chart": cost_chart(job),
+        "timeline": Timeline(job),
+        "troubles": [] if job.is_finished else pool.troubles(),
+        "is_search": job.kind in KINDS and KINDS[job.kind].is_search,
+    }
+    return render(request, "jobs/detail.html", context)
 
 
 @require_POST
@@ -53,4 +68,14 @@ def follow_job(job: Job, seconds: float) -> HttpResponse:
 def cancel_job(request: MemberRequest, job_id: int) -> HttpResponse:
     job = _find(request, job_id)
     services.cancel(job)
+    return redirect(job)
+
+
+@require_POST
+def retry_job(request: MemberRequest, job_id: int) -> HttpResponse:
+    job = _find(request, job_id)
+    try:
+        services.retry(job)
+    except InputError as error:
+        messages.error(request, sentence(f"{error.problems[0].place} {error.problems[0].message}"))
     return redirect(job)

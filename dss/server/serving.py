@@ -1,4 +1,4 @@
-"""Runs the web server and the local pool until told to stop."""
+"""Runs the web server and its pool until told to stop."""
 
 import signal
 import socket
@@ -13,7 +13,7 @@ from django.urls import reverse
 from dss.errors import InputError
 from dss.limits import MAX_INPUT_BYTES
 from dss.memory import tune_memory
-from dss.server.bootstrap import open_database
+from dss.server.bootstrap import database_in_words, open_database
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -31,16 +31,22 @@ def run(host: str, port: int, announce: Callable[[str], None]) -> None:
     tune_memory()
     # Waitress refuses in plain text, so it gets a looser limit than Makeready's own, which explains itself.
     server = waitress.create_server(
-        application, sockets=[listener], threads=12, ident="", max_request_body_size=4 * MAX_INPUT_BYTES
+        application,
+        sockets=[listener],
+        threads=12,
+        ident="",
+        max_request_body_size=4 * MAX_INPUT_BYTES,
+        url_scheme=settings.PUBLIC_URL.partition(":")[0] or "http",  # so no header of the proxy's need be trusted
     )
     address = f"http://{'127.0.0.1' if host in _EVERY_ADDRESS else in_url}:{listener.getsockname()[1]}"
     pool.start()
     pool.precompile()
-    announce(f"Makeready is serving at {address}{home} with its data in {settings.HOME}")
+    announce(f"Makeready is serving at {address}{home} with its data in {database_in_words()}")
+    if settings.REDIS_URL:
+        announce("Its jobs wait for `makeready worker`, since REDIS_URL is set.")
     if secret := new_setup_secret():
-        announce(
-            f"Open this link once to create the owner's account:\n\n    {address}{reverse('setup', args=[secret])}\n"
-        )
+        link = f"{settings.PUBLIC_URL or address}{reverse('setup', args=[secret])}"
+        announce(f"Open this link once to create the owner's account:\n\n    {link}\n")
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     try:
         server.run()

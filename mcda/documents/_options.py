@@ -16,6 +16,7 @@ METHODS = {
     "weighted-sum": "Weighted sum",
 }
 OTHER_SPELLINGS = {"promethee2": "promethee", "weighted_sum": "weighted-sum"}
+SAMPLES_A_STREAM = 250  # of random numbers. To change it would change what every seed gives.
 
 Method = Annotated[
     Literal["promethee", "promethee1", "electre3", "weighted-sum"],

@@ -1,7 +1,6 @@
 """A run as parts: split, run each anywhere, merge. The split depends on the study alone, and so does the result."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -12,16 +11,14 @@ from mcda.documents import RankOptions, Study
 from mcda.documents._limits import MAX_MATRIX_ALTERNATIVES
 from mcda.documents._study import Floats
 from mcda.engine import _methods as methods
-from mcda.engine._model import GAUSSIAN, Integers, Model
+from mcda.engine import _splitting as splitting
+from mcda.engine._model import Integers, Model
 from mcda.engine._orders import agreement, relations
 from mcda.engine._pairs import CERTAIN, credibility_rows, gaussian_sums, preference_rows
 from mcda.engine._ranking import Ranking
-from mcda.engine._smaa import SAMPLES_A_PART, Sampler
+from mcda.engine._smaa import Sampler
 from mcda.engine._stability import Intervals, chosen_sliders, effort_of
 
-_GAUSSIAN_PAIRS_A_PART = 100_000_000
-_COMPARISONS_A_PART = 20_000_000  # pairs times terms
-_EFFORT_A_PART = 1e9
 _MOST_EFFORT = 3600e9  # about an hour of one core
 _MOST_MEMBER_RANKS = 2_000_000
 
@@ -46,28 +43,23 @@ class Run:
             )
 
     def parts(self) -> list[Json]:
-        model, parts = self.model, list[Json]()
-        for term in np.flatnonzero(model.terms.shape == GAUSSIAN).tolist():
-            # Row i has i pairs, so blocks of equal work end at square roots.
-            blocks = -(-(model.count**2) // (2 * _GAUSSIAN_PAIRS_A_PART))
-            edges = np.round(model.count * np.sqrt(np.linspace(0, 1, blocks + 1))).astype(int).tolist()
-            parts += [
-                {"kind": "gaussian", "term": term, "first": a, "last": b} for a, b in pairwise(edges) if blocks > 1
-            ]
-        parts += self._row_blocks("credibility", model.count if model.is_electre else 0)
-        parts += self._row_blocks("matrix", len(self.asked))
-        parts += [{"kind": "member", "name": name} for name in self.members]
-        parts += [{"kind": "stability", "first": first, "last": last} for first, last in self._slider_blocks()]
-        samples = self.options.smaa.samples if self.options.smaa else 0
-        parts += [{"kind": "smaa", "number": number} for number in range(-(-samples // SAMPLES_A_PART))]
-        return parts or [{"kind": "whole"}]
+        model = self.model
+        parts = [
+            *splitting.gaussian_blocks(model),
+            *splitting.row_blocks(model, "credibility", model.count if model.is_electre else 0),
+            *splitting.row_blocks(model, "matrix", len(self.asked)),
+            *({"kind": "member", "name": name, "effort": model.effort / len(self.members)} for name in self.members),
+            *splitting.slider_blocks(model, self.sliders),
+            *(splitting.sample_blocks(self.sampler) if self.sampler else ()),
+        ]
+        return parts or [{"kind": "whole", "effort": model.effort}]
 
     def run_part(self, part: Json, report: Report) -> Json:
         """The part, with what it found. Some of the values are arrays."""
         model, options, rows = self.model, self.options, slice(part.get("first"), part.get("last"))
         found: Json = {}
         if part["kind"] == "gaussian":
-            found["sums"] = gaussian_sums(model.values, model.terms, part["term"], part["first"], part["last"])
+            found["sums"] = self._gaussian_sums(_terms_of(part), part["first"], part["last"], report)
         elif part["kind"] == "credibility":
             everybody = np.arange(model.count)
             found["rows"] = credibility_rows(model.values, model.terms, everybody[rows], everybody)
@@ -84,7 +76,7 @@ class Run:
                 found["intervals"].append(interval)
                 report(len(found["intervals"]) / len(self.sliders[rows]))
         elif part["kind"] == "smaa" and self.sampler:
-            found = self.sampler.count(part["number"], report)
+            found = self.sampler.count(part["number"], rows, report)
         return part | found
 
     def merge(self, outputs: Sequence[Json], report: Report) -> Ranking:
@@ -98,7 +90,8 @@ class Run:
         else:
             sums: dict[int, Floats] = {}
             for output in of_kind("gaussian"):
-                sums[output["term"]] = sums.get(output["term"], 0) + output["sums"]
+                for term, block in zip(_terms_of(output), output["sums"].reshape(-1, 2, model.count), strict=True):
+                    sums[term] = sums.get(term, 0) + block
             flows = methods.term_flows(model, model.terms, sums)
             columns = methods.from_flows(model, *(model.terms.weight @ side for side in flows))
         ranking = Ranking(model.method, model.names, columns, describe(model))
@@ -130,17 +123,16 @@ class Run:
             raise InputError.at("matrix", f"is for {count:,} alternatives; name at most {MAX_MATRIX_ALTERNATIVES:,}")
         return np.array([model.position(name, "matrix") for name in names] or range(model.count), dtype=np.int64)
 
-    def _row_blocks(self, kind: str, count: int) -> list[Json]:
-        rows = max(1, _COMPARISONS_A_PART // max(1, count * len(self.model.criteria)))
-        return [{"kind": kind, "first": first, "last": min(count, first + rows)} for first in range(0, count, rows)]
+    def _gaussian_sums(self, terms: list[int], first: int, last: int, report: Report) -> Floats:
+        sums = np.empty((len(terms), 2, self.model.count))
+        for index, term in enumerate(terms):
+            sums[index] = gaussian_sums(self.model.values, self.model.terms, term, first, last)
+            report((index + 1) / len(terms))
+        return sums
 
-    def _slider_blocks(self) -> Iterator[tuple[int, int]]:
-        first, effort = 0, 0.0
-        for number in range(len(self.sliders)):
-            effort += effort_of(self.model, self.sliders[number])
-            if effort > max(_EFFORT_A_PART, self.model.effort) or number == len(self.sliders) - 1:
-                yield first, number + 1
-                first, effort = number + 1, 0.0
+
+def _terms_of(block: Json) -> list[int]:
+    return block.get("terms") or [block["term"]]  # a job that an older release queued has the latter
 
 
 def describe(model: Model) -> Json:

@@ -8,12 +8,12 @@ from dss.documents import Json
 from dss.errors import InputError
 from dss.progress import Report
 from mcda.documents import Smaa
+from mcda.documents._options import SAMPLES_A_STREAM
 from mcda.documents._study import THRESHOLDS, Floats
 from mcda.engine._methods import Columns, columns_of, from_flows, term_flows
 from mcda.engine._model import Model, P, Q, S, Terms, V
 from mcda.engine._sliders import is_sound
 
-SAMPLES_A_PART = 250
 _MOST_CELLS = 2_000_000  # of the table of acceptabilities, which has fewer ranks for more alternatives
 _MOST_RANKS = 30
 _LEAST_S = 1e-6  # of its own value
@@ -43,15 +43,26 @@ class Sampler:
         fixed = (np.array_equal(low, high) for low, high in (self.slope_range, self.constant_range))
         return not all(fixed) or any(key != "weight" for ranges in self.wanted.ranges.values() for key in ranges)
 
-    def count(self, part: int, report: Report) -> Columns:
-        """A part's samples depend on the seed and its number alone."""
-        model, chance = self.model, np.random.default_rng([self.wanted.seed, part])
-        samples = min(SAMPLES_A_PART, self.wanted.samples - part * SAMPLES_A_PART)
-        flows = None if model.is_electre or self.varies_thresholds else term_flows(model, model.terms)
+    @property
+    def ranks_anew(self) -> bool:
+        """If not, each sample only weighs the same flows."""
+        return self.model.is_electre or self.varies_thresholds
+
+    @property
+    def effort_a_sample(self) -> float:
+        return 2e5 + (self.model.effort if self.ranks_anew else self.model.count * (100.0 + len(self.model.criteria)))
+
+    def count(self, stream: int, wanted: slice, report: Report) -> Columns:
+        """Over some of a stream's samples, which depend on the seed and its number alone."""
+        model, chance = self.model, np.random.default_rng([self.wanted.seed, stream])
+        samples = range(min(SAMPLES_A_STREAM, self.wanted.samples - stream * SAMPLES_A_STREAM))[wanted]
+        flows = None if self.ranks_anew else term_flows(model, model.terms)
         counts, rank_sums = np.zeros((model.count, self.ranks_counted), np.int32), np.zeros(model.count, np.int64)
-        for sample in range(samples):
-            report(sample / samples)
+        for sample in range(samples.stop):
             terms = (model.terms if flows else self._thresholds(chance))._replace(weight=self._weights(chance))
+            if sample < samples.start:  # drawn only to move the stream on
+                continue
+            report((sample - samples.start) / len(samples))
             ranks = (from_flows(model, *(terms.weight @ f for f in flows)) if flows else columns_of(model, terms))[
                 "rank"
             ]

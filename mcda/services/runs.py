@@ -4,7 +4,7 @@ from django.db import transaction
 
 from dss.accounts.models import User
 from dss.jobs import services as jobs
-from dss.jobs.models import Job
+from dss.jobs.models import Job, State
 from mcda.documents import RankOptions
 from mcda.documents._options import METHODS
 from mcda.engine import Ranking
@@ -23,8 +23,16 @@ def start_run(study: Study, user: User, options: RankOptions) -> StudyRun:
     payload = {"document": document.as_json(), "options": options.as_json(), "parts": Run(document, options).parts()}
     title = f"{'Sample the settings of' if options.smaa else 'Rank'} {study} ({METHODS[options.method]})"
     with transaction.atomic():
-        job = jobs.submit(study.workspace, user, JOB_KIND, title, payload)
-        return StudyRun.objects.create(study=study, job=job, options=options.as_json())
+        job = jobs.submit(study.workspace, user, JOB_KIND, title, payload, after=_job_to_build_on(study, options))
+        return StudyRun.objects.create(study=study, version=study.version, job=job, options=options.as_json())
+
+
+def _job_to_build_on(study: Study, options: RankOptions) -> Job | None:
+    """The last, so that only the change is worked out. The very same run is done afresh, since that is to time it."""
+    last = study.runs.filter(job__state=State.DONE).defer("head").order_by("pk").last()
+    if last is None or (last.version, last.options) == (study.version, options.as_json()):
+        return None
+    return Job.objects.without_data().get(pk=last.job_id)
 
 
 def store_run(job: Job) -> None:

@@ -9,6 +9,7 @@ from dss.accounts.middleware import MemberRequest
 from dss.documents import load_json, parse
 from dss.errors import InputError, sentence
 from dss.jobs.models import Job
+from dss.jobs.pool import pool
 from dss.web.listing import Heading, list_queryset
 from mcda.documents import Viewpoint
 from mcda.documents._options import METHODS
@@ -71,6 +72,7 @@ def run(request: MemberRequest, study_id: int, run_id: int) -> HttpResponse:
     found.refresh_from_db()  # after the job, which ends in the same transaction that stores the result
     figures = exports.figure_headings(found.head["alternatives"][0]) if found.head else []
     context = {"study": study, "run": found, "job": job, "head": found.head, "figures": figures}
+    context["troubles"] = [] if job.is_finished else pool.troubles()
     return render(request, "mcda/parts/run.html" if request.htmx else "mcda/run.html", context)
 
 

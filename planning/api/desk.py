@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from dss.api.schema import IF_MATCH
 from dss.api.views import WorkspaceViewSet
 from dss.documents import parse
-from dss.jobs.api import JobSummarySerializer
+from dss.jobs.serializers import JobSummarySerializer
 from dss.web.concurrency import etag, if_match
 from planning import documents
 from planning.api.serializers import EditOutcome, History

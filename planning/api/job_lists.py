@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from dss.api.views import WorkspaceViewSet
 from dss.documents import parse
 from dss.errors import InputError
-from dss.jobs.api import JobSummarySerializer
+from dss.jobs.serializers import JobSummarySerializer
 from dss.web.uploads import uploaded_files
 from planning import documents
 from planning.engine import generate_job_list

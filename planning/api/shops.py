@@ -13,7 +13,7 @@ from dss.api.schema import IF_MATCH, PAGING, page_of
 from dss.api.views import WorkspaceViewSet
 from dss.documents import load_json, parse
 from dss.errors import InputError
-from dss.jobs.api import JobSummarySerializer
+from dss.jobs.serializers import JobSummarySerializer
 from dss.tables import XLSX_TYPE, ReadOptions
 from dss.web.concurrency import etag, if_match
 from dss.web.uploads import uploaded_files

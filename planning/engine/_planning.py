@@ -8,10 +8,14 @@ from dss.errors import InputError
 from dss.progress import Report, ignore_progress
 from dss.threads import cores, run_on_threads
 from planning.documents import Imposed, Plan, PlannedOperation, PlanOptions, Shop, parse_shop
+from planning.documents._plan import DEFAULT_SECONDS
 from planning.engine._book import Book
 from planning.engine._validator import broken_rules
 
 Earlier = Sequence[PlannedOperation]
+
+_MOST_RESTARTS = 64
+_SECONDS_AN_ORDER, _SECONDS_A_MOVE = 5e-4, 1e-4
 
 
 class InvalidPlanError(RuntimeError):
@@ -53,7 +57,18 @@ def restart_count(options: PlanOptions, workers: int) -> int:
     """With an iteration limit it does not depend on the machine, so that a seed repeats anywhere."""
     if options.method != "optimise":
         return 1
-    return options.restarts or (2 if options.iterations else min(options.workers or workers, workers))
+    return options.restarts or (
+        2 if options.iterations else min(options.workers or _MOST_RESTARTS, workers, _MOST_RESTARTS)
+    )
+
+
+def expected_seconds(document: Json, options: PlanOptions) -> float:
+    """Of one restart, roughly."""
+    placing = _SECONDS_AN_ORDER * len(document["orders"])
+    if options.method != "optimise":
+        return placing
+    moving = options.iterations and options.iterations * _SECONDS_A_MOVE
+    return placing + min(filter(None, [options.time_limit, moving]), default=DEFAULT_SECONDS)
 
 
 def ends_the_run(options: PlanOptions, plan: Plan) -> bool:

@@ -1,12 +1,17 @@
 """Comparing the methods as a job. Each method is a part."""
 
 from dss.documents import Json
-from dss.jobs.kinds import JobKind, register
+from dss.jobs.kinds import JobKind, Piece, register
 from dss.progress import Report
 from planning.documents import PlanOptions, Shop
 from planning.engine._book import Book
-from planning.engine._planning import plan_restart
-from planning.services.comparisons import JOB_KIND, store_comparison
+from planning.engine._planning import expected_seconds, plan_restart
+from planning.services.comparisons import JOB_KIND, name_of, store_comparison
+
+
+def _split(payload: Json) -> list[Piece]:
+    document = payload["document"]
+    return [Piece(run, name_of(run), expected_seconds(document, PlanOptions(**run))) for run in payload["runs"]]
 
 
 def _run_part(payload: Json, run: Json, report: Report) -> Json:
@@ -18,4 +23,4 @@ def _merge(payload: Json, outputs: list[Json], report: Report) -> Json:
     return {"plans": outputs}
 
 
-register(JobKind(JOB_KIND, lambda payload: payload["runs"], _run_part, _merge, store_comparison))
+register(JobKind(JOB_KIND, _split, _run_part, _merge, store_comparison, is_search=True))

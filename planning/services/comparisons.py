@@ -55,11 +55,13 @@ def start_comparison(shop: Shop, user: User, options: ComparisonOptions) -> Job:
     return jobs.submit(shop.workspace, user, JOB_KIND, f"Compare all methods on {shop}", payload)
 
 
+def name_of(run: Json) -> str:
+    return METHODS[run["method"]][0] + (", compacted" if run.get("compact") else "")
+
+
 def store_comparison(job: Job) -> None:
     plans = [
-        create_plan(
-            job, run, result, is_trial=True, name=METHODS[run["method"]][0] + ", compacted" * run.get("compact", False)
-        )
+        create_plan(job, run, result, is_trial=True, name=name_of(run))
         for run, result in zip((job.payload or {})["runs"], (job.result or {})["plans"], strict=True)
     ]
     job.result = {"plans": [{"id": plan.pk, "name": plan.name, "measures": plan.measures} for plan in plans]}

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.steps import import_document
-from tests.planning.engine.test_optimiser import busy_shop
+from tests.planning.shops import busy_shop
 
 WHILE_COMPILING = 180_000
 

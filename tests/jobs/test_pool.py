@@ -1,22 +1,19 @@
-"""On real worker processes."""
+"""The local pool, on real processes."""
 
 import os
 
-import pytest
+import psutil
 
-from dss.jobs import services
-from dss.jobs.models import Job
-from dss.jobs.running import run_part
-from tests.processes import eventually
-
-
-@pytest.fixture
-def submit(workspace, user):
-    return lambda *parts: services.submit(workspace, user, "trial", "Trial", {"parts": list(parts)})
+from dss.jobs.models import Attempt, Job, Worker
+from tests.waiting import eventually
 
 
 def once(job, condition=lambda job: job.is_finished):
     return eventually(lambda: condition(found := Job.objects.get(pk=job.pk)) and found)
+
+
+def attempts(job, field="outcome"):
+    return list(Attempt.objects.filter(part__job=job).order_by("pk").values_list(field, flat=True))
 
 
 def test_parts_run_in_other_processes_and_merge_in_order(workers, submit):
@@ -30,36 +27,41 @@ def test_progress_shows_and_cancelling_frees_the_workers(workers, submit, api, t
     job = submit(*[{"until": str(tmp_path / "never")}] * 8)
     assert once(job, lambda job: job.progress > 0).state == "running"
     assert api.post(f"/api/v1/jobs/{job.pk}/cancel/").json()["state"] == "cancelled"
-    assert once(submit({})).state == "done"
+    assert once(submit({"seconds": 60})).state == "done"
     assert (once(job).state, once(job).result) == ("cancelled", None)
 
 
-def test_a_part_whose_worker_dies_is_run_again_but_not_for_ever(workers, submit, tmp_path):
-    assert once(submit({"die": str(tmp_path / "died"), "once": True})).state == "done"
+def test_a_cancelled_part_that_never_reports_is_killed(workers, submit, api, tmp_path):
+    job = submit({"deaf": str(note := tmp_path / "pid")})
+    busy = int(eventually(lambda: note.exists() and note.read_text()))
+    assert psutil.Process(busy).nice() > psutil.Process().nice()  # so the web server comes first
+    api.post(f"/api/v1/jobs/{job.pk}/cancel/")
+    eventually(lambda: not psutil.pid_exists(busy), seconds=2)
+    assert once(submit({})).state == "done"
+
+
+def test_a_part_whose_process_dies_is_run_again_but_not_for_ever(workers, submit, tmp_path):
+    survivor = once(submit({"die": str(tmp_path / "died"), "once": True}))
+    assert (survivor.state, attempts(survivor)) == ("done", ["lost", "done"])
     doomed = once(submit({"die": str(tmp_path / "always")}))
-    assert (doomed.state, "kept dying" in doomed.error, doomed.parts.get().attempts) == ("failed", True, 3)
+    assert (doomed.state, attempts(doomed)) == ("failed", ["lost"] * 3)
+    assert "Step 1. Last time, its process ended with status 1." in doomed.error
 
 
-def test_a_new_pool_takes_up_what_the_last_one_left(workers, submit, tmp_path):
+def test_a_pool_that_stops_gives_its_parts_back(workers, submit, tmp_path):
     job = once(submit({"until": str(tmp_path / "go")}), lambda job: job.progress > 0)
     workers.stop()
+    assert (attempts(job), Worker.objects.count()) == (["returned"], 0)
     (tmp_path / "go").touch()
     workers.start()
     assert once(job).state == "done"
 
 
-@pytest.mark.parametrize(("part", "error"), [({"refuse": "no good"}, "here: no good"), ({"divisor": 0}, "by zero")])
-def test_a_failing_part_fails_its_job_with_the_cause(submit, signed_in, part, error):
-    job = submit(part, {})
-    for row in job.parts.order_by("pk"):
-        run_part(row.pk)
-    assert (once(job).state, once(job).result) == ("failed", None)
-    assert error in signed_in.get(job.get_absolute_url()).text
-
-
-def test_a_finished_job_is_neither_run_again_nor_cancelled(submit):
-    job = submit({})
-    for _ in range(2):
-        run_part(job.parts.get().pk)
-    services.cancel(job)
-    assert (job.state, job.parts.get().attempts) == ("done", 1)
+def test_long_jobs_that_hold_every_lane_starve_nobody(workers, submit, tmp_path):
+    endless = {"until": str(tmp_path / "never"), "seconds": 3600}
+    hog = once(submit(*[endless] * 9), lambda job: job.standing.running == workers.size)
+    own_next = submit(endless)
+    guest = once(submit(endless, endless, by="second"), lambda job: job.progress > 0)
+    for short in (submit({}, {}, by="third"), submit({})):
+        assert once(short).state == "done"
+    assert [len(attempts(job)) for job in (hog, own_next, guest)] == [workers.size, 0, 1]

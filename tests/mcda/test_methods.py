@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from dss.errors import InputError
 from mcda.documents import Discrimination, RankOptions, parse_study
-from mcda.engine import _run, distil_credibility, rank_study
+from mcda.engine import _run, _splitting, distil_credibility, rank_study
 from tests.mcda import plain
 from tests.mcda.studies import PIECEWISE, column, ranked, studies, study
 from tests.outside import reference_file
@@ -153,8 +153,7 @@ def test_blocks_give_the_result_of_the_whole_on_any_number_of_workers(method, mo
     )
     options = {"method": method, "matrix": ["a7", "a3", "a9"], "smaa": {"samples": 3}}
     whole = rank_study(document, RankOptions(**options))
-    monkeypatch.setattr(_run, "_GAUSSIAN_PAIRS_A_PART", 20_000)
-    monkeypatch.setattr(_run, "_COMPARISONS_A_PART", 100_000)
+    monkeypatch.setattr(_splitting, "_effort_a_part", lambda total: 200_000)
     assert len(_run.Run(document, RankOptions(**options)).parts()) > 6
     one, three = (rank_study(document, RankOptions(**options, workers=workers)) for workers in (1, 3))
     assert one.as_json() == three.as_json()

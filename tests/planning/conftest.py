@@ -1,9 +1,9 @@
 import pytest
 
-from dss.jobs.running import run_part
 from planning.documents import PlanOptions, parse_shop
 from planning.services.plans import start_plan
 from planning.services.shops import create_shop
+from tests.jobs.inline import run_here
 from tests.planning.shops import full_shop
 
 
@@ -15,5 +15,5 @@ def stored_shop(workspace):
 @pytest.fixture
 def stored_plan(stored_shop, user):
     job = start_plan(stored_shop, user, PlanOptions(method="forward"))
-    run_part(job.parts.get().pk)
+    run_here(job)
     return stored_shop.plans.get()

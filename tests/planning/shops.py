@@ -1,5 +1,7 @@
 """Small shops for tests."""
 
+import random
+
 from planning.documents import PlanOptions, parse_shop
 from planning.engine import plan_shop
 
@@ -103,3 +105,17 @@ def shop_under_way():
     ]
     document["orders"][1] |= {"hold": "paper", "hold_until": "2027-03-17T09:00"}
     return document
+
+
+def busy_shop(orders=40, seed=1):
+    chance = random.Random(seed)
+    return shop(
+        *(
+            order(
+                f"o{number}-",
+                *({centre: chance.randint(20, 120)} for centre in chance.sample("ABCDEF", 6)),
+                due=f"2027-03-{chance.randint(15, 16)}T{chance.randint(12, 23):02}:00",
+            )
+            for number in range(orders)
+        )
+    )

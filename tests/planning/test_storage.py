@@ -1,11 +1,11 @@
 import pytest
 from hypothesis import given, settings
 
-from dss.jobs.running import run_part
 from planning.documents import PlanOptions, parse_shop
 from planning.models import Operation, Plan, Shop
 from planning.services import shops
 from planning.services.plans import start_plan
+from tests.jobs.inline import run_here
 from tests.planning import strategies
 from tests.planning.shops import full_shop, order, planned, shop
 
@@ -40,7 +40,7 @@ def test_loading_takes_the_same_queries_for_any_number_of_orders(workspace, orde
 def test_a_job_plans_the_shop_as_it_was_when_asked(stored_shop, user):
     job = start_plan(stored_shop, user, PlanOptions(method="edd"))
     shops.replace_document(stored_shop, parse_shop(shop(order("Z", {"M": 1}))))
-    run_part(job.parts.get().pk)
+    run_here(job)
     plan = Plan.objects.get()
     assert (plan.document, plan.result, plan.is_outdated) == (full_shop(), planned(full_shop(), "edd").as_json(), True)
 
@@ -48,7 +48,7 @@ def test_a_job_plans_the_shop_as_it_was_when_asked(stored_shop, user):
 def test_a_job_whose_shop_is_deleted_fails_with_that_cause(stored_shop, user):
     job = start_plan(stored_shop, user, PlanOptions(method="edd"))
     shops.delete_shop(stored_shop)
-    run_part(job.parts.get().pk)
+    run_here(job)
     job.refresh_from_db()
     assert (job.state, job.error) == ("failed", "the shop: was deleted while it was being planned")
     assert not Shop.objects.exists()

@@ -8,7 +8,6 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver
 
 from dss.accounts import services as accounts
-from dss.jobs.running import run_part
 from dss.tables import File
 from mcda.documents import RankOptions
 from mcda.sample import sample_study
@@ -19,6 +18,7 @@ from planning.engine import generate_job_list
 from planning.services import job_lists
 from planning.services.imports import keep_upload
 from planning.services.shops import entries_of, load_document
+from tests.jobs.inline import run_here
 from tests.planning.conftest import stored_plan, stored_shop  # noqa: F401
 from tests.planning.shops import full_shop
 
@@ -38,9 +38,9 @@ def urls(stored_plan, user, workspace):  # noqa: F811
     shop = stored_plan.shop
     accounts.create_token(user, workspace, "own")
     job_list = job_lists.save_job_list(workspace, generate_job_list())
-    run_part(job_lists.start_run(job_list, user, SequenceOptions(method="descent")).parts.get().pk)
+    run_here(job_lists.start_run(job_list, user, SequenceOptions(method="descent")))
     ranked = start_run(create_study(workspace, sample_study()), user, RankOptions(group=False))
-    run_part(ranked.job.parts.get().pk)
+    run_here(ranked.job)
     ids = {
         "sequences": job_list.pk,
         "runs": job_list.runs.get().pk,

@@ -1,20 +1,18 @@
 """`makeready serve` as a user starts it."""
 
 import os
-import shutil
 import site
-import socket
 import subprocess
 import sys
-import tempfile
 import venv
-from pathlib import Path
 
 import pytest
 
-from tests.outside import ROOT, program
+from tests.outside import ROOT
 from tests.planning.shops import full_shop, planned
 from tests.processes import Server
+
+pytestmark = pytest.mark.database
 
 
 def plans_over_rest(server):
@@ -27,26 +25,6 @@ def plans_over_rest(server):
     return token
 
 
-@pytest.fixture
-def postgresql_url():
-    """A cluster of the test's own."""
-    programs = Path(program("initdb", *map(str, Path("/usr/lib/postgresql").glob("*/bin/initdb")))).parent
-    folder, as_user = tempfile.mkdtemp(), {"user": "postgres"} if os.geteuid() == 0 else {}
-    if as_user:  # PostgreSQL will not run as root
-        shutil.chown(folder, "postgres")
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-
-    def run(name, *arguments):
-        subprocess.run([programs / name, "-D", "data", *arguments], cwd=folder, check=True, **as_user)
-
-    run("initdb", "--username=makeready", "--auth=trust", "--encoding=UTF8", "--no-sync")
-    run("pg_ctl", "--log=log", f"--options=-h 127.0.0.1 -p {port} -k {folder} -F", "start")
-    yield f"postgresql://makeready@127.0.0.1:{port}/postgres"
-    run("pg_ctl", "--mode=immediate", "stop")
-    shutil.rmtree(folder)
-
-
 def test_key_and_data_outlast_a_restart_and_debug_is_off(tmp_path):
     with Server(tmp_path) as server:
         token, key = plans_over_rest(server), (tmp_path / "secret_key").read_text()
@@ -57,17 +35,13 @@ def test_key_and_data_outlast_a_restart_and_debug_is_off(tmp_path):
             server.run("serve", "--port", server.url.rpartition(":")[2])
         assert (second.value.returncode, "cannot listen here" in second.value.stderr) == (2, True)
         server.run("password", "robot", input="ink-and-paper\nink-and-paper\n", start_new_session=True)
-    assert len(key) >= 50
-    assert (tmp_path / "secret_key").stat().st_mode & 0o077 == 0
-    with Server(tmp_path) as server:
+        assert len(key) >= 50
+        assert (tmp_path / "secret_key").stat().st_mode & 0o077 == 0
+        assert server.stop() == 0
+        server.launch().wait_until_ready()
         assert server.call("GET", "/api/v1/plans/", token=token)[1]["count"] == 1
         assert ("/setup/" in server.printed, (tmp_path / "secret_key").read_text()) == (False, key)
-
-
-def test_on_postgresql(tmp_path, postgresql_url):
-    with Server(tmp_path, DATABASE_URL=postgresql_url) as server:
-        plans_over_rest(server)
-    assert not (tmp_path / "makeready.sqlite3").exists()
+    assert (tmp_path / "makeready.sqlite3").exists() != bool(os.environ.get("DATABASE_URL"))
 
 
 def test_the_wheel_serves_outside_the_checkout(tmp_path):

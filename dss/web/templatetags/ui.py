@@ -80,6 +80,16 @@ def span_of_hours(hours: float) -> str:
 
 
 @register.filter
+def span_of_seconds(seconds: float) -> str:
+    if seconds < 10:
+        return f"{round(seconds, 2 if seconds < 1 else 1):g} s"
+    minutes, rest = divmod(round(seconds), 60)
+    if minutes >= 10:
+        return span_of_hours(seconds / 3600)
+    return " ".join(f"{count} {unit}" for count, unit in ((minutes, "min"), (rest, "s")) if count)
+
+
+@register.filter
 def labelled(field: BoundField) -> str:
     """A field's widget that names itself, for a table cell."""
     return field.as_widget(attrs={} if field.use_fieldset else {"aria-label": str(field.label)})

@@ -4,8 +4,8 @@ from datetime import UTC, datetime
 import pytest
 
 from dss.jobs.models import Job
-from dss.jobs.running import run_part
 from planning.services import history
+from tests.jobs.inline import run_here
 from tests.planning import edits
 from tests.planning.engine.test_desk import CARD, at, op, three_jobs
 from tests.planning.shops import full_shop
@@ -13,8 +13,7 @@ from tests.planning.shops import full_shop
 
 def finished(api, started):
     assert started.status_code == 202, started.json()
-    for part in Job.objects.get(pk=started.json()["id"]).parts.order_by("pk"):
-        run_part(part.pk)
+    run_here(Job.objects.get(pk=started.json()["id"]))
     job = api.get(f"/api/v1/jobs/{started.json()['id']}/").json()
     assert job["state"] == "done", job
     return job

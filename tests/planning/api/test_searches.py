@@ -4,8 +4,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from dss.jobs.models import Job
 from tests.planning.engine.test_one_machine import EXAMPLE, solved
-from tests.planning.engine.test_optimiser import busy_shop, optimised
-from tests.processes import eventually
+from tests.planning.engine.test_optimiser import optimised
+from tests.planning.shops import busy_shop
+from tests.waiting import eventually
 
 
 def start(api, collection, document, options):

@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from planning.models import Shop
 from tests.planning.shops import full_shop, order, planned, shop
-from tests.processes import eventually
+from tests.waiting import eventually
 
 
 def upload(api, url, content, name="orders.csv", **fields):

@@ -12,7 +12,7 @@ from planning.formats import read_shop
 from tests.outside import reference_file, reference_tool
 from tests.planning import strategies
 from tests.planning.plain import PlainShop
-from tests.planning.shops import HEURISTICS, order, planned, shop, times
+from tests.planning.shops import HEURISTICS, busy_shop, order, planned, shop, times
 
 OBJECTIVES = ["tardiness", "late-orders", "makespan"]
 
@@ -20,20 +20,6 @@ OBJECTIVES = ["tardiness", "late-orders", "makespan"]
 def optimised(document, earlier=None, **options):
     options = PlanOptions(**{"iterations": 1500, "restarts": 1, **options})
     return plan_shop(parse_shop(document), options, earlier=earlier.operations if earlier else ())
-
-
-def busy_shop(orders=40, seed=1):
-    chance = random.Random(seed)
-    return shop(
-        *(
-            order(
-                f"o{number}-",
-                *({centre: chance.randint(20, 120)} for centre in chance.sample("ABCDEF", 6)),
-                due=f"2027-03-{chance.randint(15, 16)}T{chance.randint(12, 23):02}:00",
-            )
-            for number in range(orders)
-        )
-    )
 
 
 def brute_force(document, objective):
