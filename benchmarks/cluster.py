@@ -39,7 +39,7 @@ def staff(cluster: Any, workers: int) -> None:
     """With their kernels loaded, and the cores quiet again."""
     cluster.staff(workers)
     for function, method in (("gaussian", "promethee"), ("linear", "electre3")):
-        timed_run(cluster, stored(cluster, random_study(1500, 80, function)), {"method": method})
+        timed_run(cluster, stored(cluster, random_study(1500, 40, function)), {"method": method})
     while psutil.cpu_percent(0.5) > _IDLE_PER_CENT:
         pass
 

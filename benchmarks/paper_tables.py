@@ -9,7 +9,7 @@ from benchmarks.common import heading, random_study, row
 # Alternatives, criteria, and the paper's seconds on 16 transputers with one criterion changed and with all.
 _TABLES = {
     "promethee": [(10, 5, "0, 0"), (100, 10, "1, 2"), (500, 10, "22, 39"), (500, 100, "21, 300"), (10_000, 10, "")],
-    "electre3": [(32, 4, "0, 0"), (128, 4, "5, 8"), (256, 5, "25, 37"), (32, 100, "2, 2"), (2_000, 100, "")],
+    "electre3": [(32, 4, "0, 0"), (128, 4, "5, 8"), (256, 5, "25, 37"), (32, 100, "2, 2"), (5_000, 100, "")],
 }
 _ROUNDS = 3
 

@@ -14,8 +14,8 @@ from mcda.engine._run import Run
 from mcda.engine._running import warm_up
 
 _CASES = {
-    "Gaussian PROMETHEE II": (15_000, 10, "gaussian", "promethee"),
-    "ELECTRE III": (3_000, 100, "linear", "electre3"),
+    "Gaussian PROMETHEE II": (13_000, 10, "gaussian", "promethee"),
+    "ELECTRE III": (5_000, 200, "linear", "electre3"),
 }
 _ROUNDS = 5
 _PREDICTED = (16, 64)
@@ -77,11 +77,10 @@ def _print_costs(name: str, timings: list[Timing]) -> None:
         for t in timings
     )
 
-    def seconds_on(workers: int) -> float:
-        """Parts run in rounds, and at worst all of each one's cost is spent under the job's lock."""
-        return float(
-            start + max(-(-parts // workers) * (work + cost) + (min(parts, workers) - 1) * cost, parts * cost) + merge
-        )
+    def speed_up(workers: int, locked: float) -> float:
+        """Parts run in rounds, and `locked` seconds of each are spent while the others wait for the job's lock."""
+        rounds = -(-parts // workers) * (work + cost) + (min(parts, workers) - 1) * locked
+        return float((start + parts * (work + cost) + merge) / (start + max(rounds, parts * locked) + merge))
 
-    speed_ups = (f"{seconds_on(1) / seconds_on(workers):.1f}" for workers in (2, *_PREDICTED))
+    speed_ups = (f"{speed_up(workers, cost):.1f} to {speed_up(workers, 0):.1f}" for workers in (2, *_PREDICTED))
     row(name, parts, f"{1000 * work:.0f}", f"{1000 * cost:.0f}", f"{start:.2f}", f"{merge:.2f}", *speed_ups)

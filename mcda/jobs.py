@@ -36,7 +36,10 @@ def _label(part: Json) -> str:
 def _prepare(payload: Json) -> "Run":
     from mcda.engine._run import Run
 
-    return Run(parse_study(payload["document"]), RankOptions.model_validate(payload["options"]))
+    table = payload.get("performances", payload["document"]["performances"])  # an older release queued the latter
+    return Run(
+        parse_study(payload["document"] | {"performances": table}), RankOptions.model_validate(payload["options"])
+    )
 
 
 def _run_part(run: "Run", part: Json, report: Report) -> Json:

@@ -12,6 +12,7 @@ from typing import Any
 import django
 from django.conf import settings
 from django.db import close_old_connections, connection
+from django.urls import reverse
 
 from dss.memory import tune_memory
 
@@ -27,6 +28,7 @@ def run_parts(parent: Connection, databases: dict[str, Any]) -> None:
 
     for kind in KINDS.values():
         kind.warm_up()
+    reverse("home")  # which imports every view; storing a result would do so under the job's lock
     tune_memory()
     with suppress(EOFError, ConnectionError):
         while True:

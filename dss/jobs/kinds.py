@@ -22,7 +22,7 @@ class Piece(NamedTuple):
 class JobKind:
     """`split`, `run_part` and `merge` are pure. The first takes the job's payload, and the others what `prepare` gave.
 
-    The values of a part's output are JSON, or NumPy arrays.
+    The values of the payload and of a part's output are JSON, or NumPy arrays.
     """
 
     name: str

@@ -5,12 +5,13 @@ twice, or a worker that wakes after its part was given to another, changes nothi
 """
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.db.models.functions import Now
 
 from dss.documents import Json
+from dss.jobs import arrays
 from dss.jobs.kinds import KINDS
 from dss.jobs.models import UNFINISHED, Attempt, Job, Outcome, Part, State
-from dss.jobs.outputs import packed
 
 MOST_LOSSES = 3
 
@@ -28,20 +29,27 @@ def claim(job_id: int, worker: str, lane: str = "") -> Attempt | None:
     return Attempt.objects.create(part=Part(pk=part_id, job_id=job_id), worker=worker, lane=lane)
 
 
+def part_in_hand(attempt: Attempt) -> QuerySet[Part]:
+    """Its part, or nothing once it is no longer the attempt's."""
+    return Part.objects.filter(state=State.RUNNING, attempts=attempt.pk, attempts__outcome=Outcome.RUNNING)
+
+
 def hand_in(attempt: Attempt, output: Json, seconds: float, is_final: bool) -> bool:
     """Keep a part's output. True if it is the last, whose attempt then goes on to merge them all.
 
     So the merge holds no lock, however long it takes, and is done again if its worker dies.
     """
-    part, (kept, arrays) = attempt.part, packed(output)
+    part = attempt.part
+    others_to_come = Part.objects.filter(job=part.job_id, state__in=UNFINISHED).exclude(pk=part.pk)
+    if part.key or others_to_come.exists():
+        # Before the lock, since it may be large. It counts for nothing until the part is done.
+        arrays.write(part_in_hand(attempt), "output", output)
     with transaction.atomic():
         if not _is_in_force(attempt):
             return False
-        is_last = not Part.objects.filter(job=part.job_id, state__in=UNFINISHED).exclude(pk=part.pk).exists()
-        changes: Json = {"progress": 1, "seconds": seconds, "curve": part.curve}
-        if not is_last or part.key:
-            changes |= {"output": kept, "arrays": arrays}
-        Part.objects.filter(pk=part.pk).update(state=State.RUNNING if is_last else State.DONE, **changes)
+        is_last = not others_to_come.exists()
+        state = State.RUNNING if is_last else State.DONE
+        Part.objects.filter(pk=part.pk).update(state=state, progress=1, seconds=seconds, curve=part.curve)
         if is_last:
             Attempt.objects.filter(pk=attempt.pk).update(merge_began=Now())
             return True
@@ -56,7 +64,7 @@ def finish(attempt: Attempt, job: Job, result: Json) -> None:
     if _is_in_force(attempt):
         job.result, job.result_url = result, ""
         KINDS[job.kind].store(job)
-        stored = {"result": job.result, "result_url": job.result_url, "payload": None}
+        stored = {"result": job.result, "result_url": job.result_url, "payload": None, "arrays": None}
         job.parts.filter(key="").update(output=None, arrays=None)
         job.parts.filter(pk=attempt.part_id).update(state=State.DONE)
         _close(attempt, Outcome.DONE)

@@ -29,7 +29,7 @@ UNFINISHED = (State.QUEUED, State.RUNNING)
 class JobQuerySet(WorkspaceQuerySet["Job"]):
     def without_data(self) -> "JobQuerySet":
         has_input = models.ExpressionWrapper(models.Q(payload__isnull=False), models.BooleanField())
-        return self.defer("payload", "result").annotate(has_input=has_input)
+        return self.defer("payload", "arrays", "result").annotate(has_input=has_input)
 
 
 class Job(models.Model):
@@ -43,6 +43,7 @@ class Job(models.Model):
     expected_seconds = models.FloatField(default=1, help_text="Of one core, roughly, for all its parts.")
     stop_requested = models.BooleanField(default=False, help_text="Its parts should give their best so far.")
     payload = DocumentField(null=True, help_text="The input; cleared when the job is done, or too old to retry.")
+    arrays = models.BinaryField(null=True, help_text="Those of the payload's values that are arrays, as .npz.")
     result = DocumentField(null=True)
     result_url = models.CharField(max_length=200, blank=True)
     error = models.TextField(blank=True)

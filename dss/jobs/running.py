@@ -10,13 +10,13 @@ from django.db import InterfaceError, OperationalError, connection
 
 from dss.documents import Json
 from dss.errors import InputError
-from dss.jobs import ledger
+from dss.jobs import arrays, ledger
 from dss.jobs.kinds import KINDS
-from dss.jobs.models import Attempt, Job, Outcome, Part
-from dss.jobs.outputs import unpacked
+from dss.jobs.models import Attempt, Job, Outcome
 
 DATABASE_TROUBLE = (InterfaceError, OperationalError)
 _SECONDS_BETWEEN_REPORTS = 0.25
+_NOT_NEEDED = ("part__output", "part__arrays", "part__job__payload", "part__job__arrays", "part__job__result")
 
 logger = logging.getLogger(__name__)
 
@@ -27,7 +27,7 @@ class _UnwantedError(Exception):
 
 def run_attempt(attempt_id: int) -> None:
     """Only trouble with the database is raised, since that is no fault of the job's."""
-    attempts = Attempt.objects.select_related("part__job").defer("part__job__payload", "part__job__result")
+    attempts = Attempt.objects.select_related("part__job").defer(*_NOT_NEEDED)
     if not (attempt := attempts.filter(pk=attempt_id, outcome=Outcome.RUNNING).first()):
         return
     try:
@@ -64,17 +64,16 @@ def _run(attempt: Attempt) -> None:
 @lru_cache(maxsize=1)
 def _opened(job_id: int, created: datetime, kind: str) -> tuple[Json, Any]:
     """A job's input is fetched and checked once, however many of its parts the process runs."""
-    if (payload := Job.objects.filter(pk=job_id).values_list("payload", flat=True).first()) is None:
+    if (payload := arrays.read(Job.objects.filter(pk=job_id), "payload").get(job_id)) is None:
         raise _UnwantedError
     return payload, KINDS[kind].prepare(payload)
 
 
 def _all_outputs(last: Attempt, its_output: Json) -> list[Json]:
-    rows = last.part.job.parts.order_by("pk").values_list("pk", "output", "arrays").iterator(chunk_size=8)
-    outputs = [its_output if pk == last.part_id else unpacked(output, arrays) for pk, output, arrays in rows]
+    outputs = arrays.read(last.part.job.parts.exclude(pk=last.part_id), "output") | {last.part_id: its_output}
     if not Attempt.objects.filter(pk=last.pk, outcome=Outcome.RUNNING).exists():  # so outputs may have been cleared
         raise _UnwantedError
-    return outputs
+    return [outputs[pk] for pk in sorted(outputs)]
 
 
 class _Reporter:
@@ -104,7 +103,6 @@ class _Reporter:
         return self.should_stop
 
     def _record(self, done: float, seconds: float) -> None:
-        part = Part.objects.filter(attempts=self.attempt.pk, attempts__outcome=Outcome.RUNNING)
-        if not part.update(progress=done, seconds=seconds, curve=self.part.curve):
+        if not ledger.part_in_hand(self.attempt).update(progress=done, seconds=seconds, curve=self.part.curve):
             raise _UnwantedError
         self.should_stop = Job.objects.filter(pk=self.part.job_id, stop_requested=True).exists()

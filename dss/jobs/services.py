@@ -9,12 +9,12 @@ from django.db.models.functions import Now
 from dss.accounts.models import User, Workspace
 from dss.documents import Json
 from dss.errors import InputError
+from dss.jobs import arrays
 from dss.jobs.kinds import KINDS
 from dss.jobs.ledger import end_job
 from dss.jobs.models import UNFINISHED, Attempt, Job, Part, State
 from dss.jobs.pool import pool
 
-RETRIABLE = (State.FAILED, State.CANCELLED)
 _LEAST_SECONDS = 0.001
 
 
@@ -23,9 +23,8 @@ def submit(workspace: Workspace, user: User, kind: str, title: str, payload: Jso
     """Parts that have the key of a part of the job `after` take over its output, if that is still kept."""
     parts = _split(kind, payload, after)
     expected = sum(part.expected_seconds for part in parts)
-    job = Job.objects.create(
-        workspace=workspace, user=user, kind=kind, title=title[:300], payload=payload, expected_seconds=expected
-    )
+    job = Job.objects.create(workspace=workspace, user=user, kind=kind, title=title[:300], expected_seconds=expected)
+    arrays.write(Job.objects.filter(pk=job.pk), "payload", payload)
     _queue(job, parts)
     return job
 
@@ -45,18 +44,19 @@ def stop(job: Job) -> None:
 @transaction.atomic
 def retry(job: Job) -> None:
     """Run a failed or cancelled job again from the start, on the input that it had. One under way stays as it is."""
-    found = Job.objects.select_for_update().defer("result").get(pk=job.pk)
-    if found.state == State.DONE:
+    row = Job.objects.filter(pk=job.pk)
+    state = row.select_for_update().values_list("state", flat=True).get()
+    if state == State.DONE:
         raise InputError.at("the job", "is done; only a failed or cancelled one can be retried")
-    if found.payload is None:
-        raise InputError.at("the job", "is too old to retry, since its input has been cleared; start a new run")
-    if found.state in RETRIABLE:
+    if state not in UNFINISHED:
+        if (payload := arrays.read(row, "payload").get(job.pk)) is None:
+            raise InputError.at("the job", "is too old to retry, since its input has been cleared; start a new run")
         Attempt.objects.filter(part__job=job).delete()
         job.parts.all().delete()
-        parts = _split(job.kind, found.payload)
+        parts = _split(job.kind, payload)
         anew = {"error": "", "stop_requested": False, "created": Now(), "started": None, "finished": None}
         expected = sum(part.expected_seconds for part in parts)
-        Job.objects.filter(pk=job.pk).update(state=State.QUEUED, expected_seconds=expected, **anew)
+        row.update(state=State.QUEUED, expected_seconds=expected, **anew)
         _queue(job, parts)
     _refresh(job)
 
@@ -74,10 +74,9 @@ def _split(kind: str, payload: Json, after: Job | None = None) -> list[Part]:
         Part(payload=piece, label=label[:300], expected_seconds=max(_LEAST_SECONDS, seconds), key=key)
         for piece, label, seconds, key in KINDS[kind].split(payload)
     ]
-    if after:
-        # One part is always left to run, since the last to end does the merging.
-        keys = {part.key for part in parts} - {""}
+    if after and (keys := {part.key for part in parts} - {""}):
         kept = {part.key: part for part in after.parts.filter(key__in=keys, output__isnull=False)}
+        # One part is always left to run, since the last to end does the merging.
         for part in [part for part in parts if part.key in kept][: len(parts) - 1]:
             part.output, part.arrays = kept[part.key].output, kept[part.key].arrays
             part.state, part.progress, part.expected_seconds = State.DONE, 1, 0

@@ -56,7 +56,7 @@ def clear_old_data() -> None:
     has_plain_parts = Exists(Part.objects.filter(job=OuterRef("pk"), curve=[]))
     while _clear_some(old.filter(has_attempts | has_plain_parts)):
         pass
-    old.filter(payload__isnull=False).update(payload=None)
+    old.filter(payload__isnull=False).update(payload=None, arrays=None)
 
 
 @transaction.atomic

@@ -104,8 +104,9 @@ def _performance(model: Model, position: int, column: int) -> str | float | None
 def _outranking(model: Model, one: int, other: int, details: Floats) -> Json:
     from mcda.engine._pairs import CERTAIN, credibility_rows
 
-    pair = np.array([one, other])
-    credibility = credibility_rows(model.values, model.terms, pair, pair) / CERTAIN
+    credibility = (
+        credibility_rows(np.ascontiguousarray(model.values[:, [one, other]]), model.terms, np.arange(2)) / CERTAIN
+    )
     concordance = (1 - details[[2, 0]] @ model.terms.weight).clip(0)
     vetoes = [
         {"criterion": model.criteria[term].name, "against": model.names[loser], "discordance": float(discordance)}

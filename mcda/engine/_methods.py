@@ -26,8 +26,7 @@ def columns_of(model: Model, terms: Terms | None = None, discrimination: tuple[f
 
 
 def whole_credibility(model: Model, terms: Terms) -> Credibility:
-    everybody = np.arange(model.count)
-    return credibility_rows(model.values, terms, everybody, everybody)
+    return credibility_rows(model.values, terms, np.arange(model.count))
 
 
 def term_flows(model: Model, terms: Terms, gaussian: Mapping[int, Floats] | None = None) -> tuple[Floats, Floats]:

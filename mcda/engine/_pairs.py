@@ -5,8 +5,8 @@ from numpy.typing import NDArray
 
 from dss.kernels import inlined, kernel
 from mcda.documents._study import Floats
-from mcda.engine._model import Integers, S, Terms, V
-from mcda.engine._preference import discordance, gaussian, preference, reference, threshold
+from mcda.engine._model import Integers, P, Q, S, Terms, V
+from mcda.engine._preference import discordance, gaussian, limits_of, preference, ramp_between, reference, threshold
 
 # Credibilities are whole numbers of this many parts, so that equal ones compare as equal, in half the memory.
 CERTAIN = 10**9
@@ -30,9 +30,10 @@ def preference_rows(values: Floats, terms: Terms, rows: Integers, columns: Integ
     return matrix
 
 
-def credibility_rows(values: Floats, terms: Terms, rows: Integers, columns: Integers) -> Credibility:
-    matrix, room = np.zeros((len(rows), len(columns)), np.int32), np.empty((2, len(columns)))
-    _fill_credibility(values, terms, rows, columns, room[0], room[1], matrix)
+def credibility_rows(values: Floats, terms: Terms, rows: Integers) -> Credibility:
+    """Of these alternatives over all."""
+    matrix, room = np.zeros((len(rows), values.shape[1]), np.int32), np.empty((2, values.shape[1]))
+    _fill_credibility(values, terms, rows, room[0], room[1], matrix)
     return matrix
 
 
@@ -69,29 +70,35 @@ def _add_preferences(values: Floats, terms: Terms, rows: Integers, columns: Inte
 
 @kernel
 def _fill_credibility(
-    values: Floats, terms: Terms, rows: Integers, columns: Integers, agreed: Floats, kept: Floats, matrix: Credibility
+    values: Floats, terms: Terms, rows: Integers, agreed: Floats, kept: Floats, matrix: Credibility
 ) -> None:
     """Roy's S = C · Π (1 − D) / (1 − C), over the criteria whose discordance D exceeds the concordance C."""
     for row in range(len(rows)):
-        for column in range(len(columns)):
+        for column in range(len(agreed)):
             agreed[column] = kept[column] = 1.0
         for term in range(len(terms.column)):
-            line = values[terms.column[term]]
-            for column in range(len(columns)):
-                agreed[column] -= terms.weight[term] * preference(terms, term, line[columns[column]], line[rows[row]])
+            _disagree(values[terms.column[term]], terms, term, rows[row], agreed)
         for term in range(len(terms.column)):
             if terms.constant[term, V] < np.inf:
-                _weaken(values[terms.column[term]], terms, term, rows[row], columns, agreed, kept)
-        for column in range(len(columns)):
+                _weaken(values[terms.column[term]], terms, term, rows[row], agreed, kept)
+        for column in range(len(agreed)):
             matrix[row, column] = int(max(0.0, agreed[column]) * kept[column] * CERTAIN + 0.5)
 
 
 @inlined
-def _weaken(line: Floats, terms: Terms, term: int, row: int, columns: Integers, agreed: Floats, kept: Floats) -> None:
-    for column in range(len(columns)):
-        opposed = discordance(terms, term, line[columns[column]], line[row])
-        if opposed > agreed[column]:
-            kept[column] *= (1 - opposed) / (1 - agreed[column])
+def _disagree(line: Floats, terms: Terms, term: int, row: int, agreed: Floats) -> None:
+    own, weight, limits = line[row], terms.weight[term], limits_of(terms, term, Q, P)
+    for column in range(len(line)):
+        agreed[column] -= weight * ramp_between(limits, line[column], own)
+
+
+@inlined
+def _weaken(line: Floats, terms: Terms, term: int, row: int, agreed: Floats, kept: Floats) -> None:
+    own, limits = line[row], limits_of(terms, term, P, V)
+    for column in range(len(line)):
+        opposed, agreement = ramp_between(limits, line[column], own), agreed[column]
+        factor = np.divide(1 - opposed, 1 - agreement)
+        kept[column] *= factor if opposed > agreement else 1.0
 
 
 @kernel

@@ -2,11 +2,15 @@
 
 import math
 
+import numpy as np
+
 from dss.kernels import inlined
 from mcda.engine._model import GAUSSIAN, LEVEL, RAMP, P, Q, S, Terms, V
 
 # Relative. It lets 0.4 − 0.1 count as no more than a threshold of 0.3.
 _TOLERANCE = 1e-12
+
+_Limits = tuple[bool, float, float, float, float]
 
 
 @inlined
@@ -26,11 +30,16 @@ def exceeds(better: float, worse: float, limit: float) -> bool:
 
 
 @inlined
+def _reaches(better: float, worse: float, limit: float) -> bool:
+    return better - worse >= limit - _TOLERANCE * (abs(better) + abs(worse))
+
+
+@inlined
 def is_outright(shape: int, better: float, worse: float, q: float, p: float) -> bool:
     """True if the preference is 1. A ramp gets there at p, a level just beyond it, and neither without passing q."""
     if shape == LEVEL:
         return exceeds(better, worse, p)
-    return exceeds(better, worse, q) and better - worse >= p - _TOLERANCE * (abs(better) + abs(worse))
+    return exceeds(better, worse, q) and _reaches(better, worse, p)
 
 
 @inlined
@@ -38,13 +47,21 @@ def preference(terms: Terms, term: int, better: float, worse: float) -> float:
     """Brans and Vincke's P, which is 0 if `better` is not, or if either is NaN."""
     at, shape = reference(terms, term, better, worse), terms.shape[term]
     q, p = threshold(terms, term, Q, at), threshold(terms, term, P, at)
+    if shape == RAMP:
+        return ramp(better, worse, q, p)
     if not (better > worse and exceeds(better, worse, q)):
         return 0.0
     if shape == GAUSSIAN:
         return gaussian(better - worse, threshold(terms, term, S, at))
-    if is_outright(shape, better, worse, q, p):
-        return 1.0
-    return 0.5 if shape == LEVEL else (better - worse - q) / (p - q)
+    return 1.0 if is_outright(shape, better, worse, q, p) else 0.5
+
+
+@inlined
+def ramp(better: float, worse: float, low: float, high: float) -> float:
+    """0 up to `low`, and 1 from `high`. It has no branch, nor a check of the divisor, so that loops are vectorised."""
+    between = np.divide(better - worse - low, high - low)
+    value = 1.0 if _reaches(better, worse, high) else between
+    return float(value if (better > worse) & exceeds(better, worse, low) else 0.0)
 
 
 @inlined
@@ -56,8 +73,18 @@ def gaussian(difference: float, s: float) -> float:
 @inlined
 def discordance(terms: Terms, term: int, better: float, worse: float) -> float:
     """How strongly the criterion opposes saying that `worse` is as good as `better`: 0 up to p, and 1 from v."""
-    at = reference(terms, term, better, worse)
-    p, v = threshold(terms, term, P, at), threshold(terms, term, V, at)
-    if not (better > worse and exceeds(better, worse, p)):
-        return 0.0
-    return 1.0 if is_outright(RAMP, better, worse, p, v) else (better - worse - p) / (v - p)
+    return ramp_between(limits_of(terms, term, P, V), better, worse)
+
+
+@inlined
+def limits_of(terms: Terms, term: int, low: int, high: int) -> _Limits:
+    """Two thresholds as plain numbers, which a loop can keep in registers."""
+    slope, constant = terms.slope[term], terms.constant[term]
+    return terms.at_better[term], slope[low], constant[low], slope[high], constant[high]
+
+
+@inlined
+def ramp_between(limits: _Limits, better: float, worse: float) -> float:
+    at_better, low_slope, low, high_slope, high = limits
+    at = better if at_better else worse
+    return ramp(better, worse, low_slope * at + low, high_slope * at + high)

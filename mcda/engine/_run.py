@@ -61,8 +61,7 @@ class Run:
         if part["kind"] == "gaussian":
             found["sums"] = self._gaussian_sums(_terms_of(part), part["first"], part["last"], report)
         elif part["kind"] == "credibility":
-            everybody = np.arange(model.count)
-            found["rows"] = credibility_rows(model.values, model.terms, everybody[rows], everybody)
+            found["rows"] = credibility_rows(model.values, model.terms, np.arange(model.count)[rows])
         elif part["kind"] == "matrix":
             found["rows"] = preference_rows(model.values, model.terms, self.asked[rows], self.asked)
         elif part["kind"] == "member":
@@ -126,8 +125,8 @@ class Run:
     def _gaussian_sums(self, terms: list[int], first: int, last: int, report: Report) -> Floats:
         sums = np.empty((len(terms), 2, self.model.count))
         for index, term in enumerate(terms):
+            report(index / len(terms))
             sums[index] = gaussian_sums(self.model.values, self.model.terms, term, first, last)
-            report((index + 1) / len(terms))
         return sums
 
 

@@ -14,8 +14,9 @@ from mcda.engine._sliders import Slider
 from mcda.engine._smaa import Sampler
 from mcda.engine._stability import effort_of
 
-_EFFORT_OF_HANDING_OUT = 1e7
-_LEAST_EFFORT = 8e7
+_EFFORT_OF_HANDING_OUT = 2e7
+_LEAST_EFFORT = 4e7
+_EFFORT_A_COMPARISON = {"credibility": 2.0, "matrix": 10.0}
 _MOST_SAMPLE_BLOCKS = 32  # unless there are more streams; each block returns a whole table
 
 
@@ -48,7 +49,7 @@ def _digest_of(model: Model, group: list[int]) -> str:
 
 
 def row_blocks(model: Model, kind: str, count: int) -> Iterator[Json]:
-    of_row = 4.0 * max(1, count) * len(model.criteria)
+    of_row = _EFFORT_A_COMPARISON[kind] * max(1, count) * len(model.criteria)
     rows = max(1, int(_effort_a_part(of_row * count) // of_row))
     for first, last in pairwise([*range(0, count, rows), count]):
         yield {"kind": kind, "first": first, "last": last, "effort": of_row * (last - first)}

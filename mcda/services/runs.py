@@ -20,7 +20,12 @@ def start_run(study: Study, user: User, options: RankOptions) -> StudyRun:
     from mcda.engine._run import Run
 
     document = opened(study)
-    payload = {"document": document.as_json(), "options": options.as_json(), "parts": Run(document, options).parts()}
+    payload = {
+        "document": document.model_copy(update={"performances": []}).as_json(),
+        "performances": document._values.T,  # as an array, which each worker reads many times as fast
+        "options": options.as_json(),
+        "parts": Run(document, options).parts(),
+    }
     title = f"{'Sample the settings of' if options.smaa else 'Rank'} {study} ({METHODS[options.method]})"
     with transaction.atomic():
         job = jobs.submit(study.workspace, user, JOB_KIND, title, payload, after=_job_to_build_on(study, options))

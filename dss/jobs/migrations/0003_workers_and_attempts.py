@@ -3,12 +3,20 @@
 import django.db.models.deletion
 import django.db.models.functions.datetime
 from django.db import migrations, models
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 from django.db.migrations.state import StateApps
 
 
-def queue_what_was_running(apps: StateApps, schema_editor: object) -> None:
+def queue_what_was_running(apps: StateApps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     """A running part now has an attempt, and those of the server that was stopped for this upgrade have none."""
     apps.get_model("jobs", "Part").objects.filter(state="running").update(state="queued", progress=0)
+
+
+def leave_arrays_uncompressed(apps: StateApps, schema_editor: BaseDatabaseSchemaEditor) -> None:
+    """PostgreSQL takes longer to compress them than to write them, and they are soon cleared."""
+    if schema_editor.connection.vendor == "postgresql":
+        for table in ("jobs_job", "jobs_part"):
+            schema_editor.execute(f"ALTER TABLE {table} ALTER COLUMN arrays SET STORAGE EXTERNAL")
 
 
 class Migration(migrations.Migration):
@@ -140,5 +148,11 @@ class Migration(migrations.Migration):
                 condition=models.Q(("outcome", "running")), fields=("part",), name="one_attempt_at_once"
             ),
         ),
+        migrations.AddField(
+            model_name="job",
+            name="arrays",
+            field=models.BinaryField(help_text="Those of the payload's values that are arrays, as .npz.", null=True),
+        ),
+        migrations.RunPython(leave_arrays_uncompressed, migrations.RunPython.noop),
         migrations.RunPython(queue_what_was_running, migrations.RunPython.noop),
     ]
