@@ -14,8 +14,9 @@ from mcda.engine._run import Run
 from mcda.engine._running import warm_up
 
 _CASES = {
-    "Gaussian PROMETHEE II": (13_000, 10, "gaussian", "promethee"),
-    "ELECTRE III": (5_000, 200, "linear", "electre3"),
+    "Gaussian PROMETHEE II": (11_500, 10, "gaussian", "promethee"),
+    "ELECTRE III": (5_000, 170, "linear", "electre3"),
+    "ELECTRE III, no veto": (5_000, 300, "linear", "electre3"),  # so every pair's credibility must travel
 }
 _ROUNDS = 5
 _PREDICTED = (16, 64)
@@ -40,6 +41,8 @@ def _on_bare_processes(study: Json, method: str, processes: int) -> tuple[float,
 def main() -> None:
     warm_up()
     studies = {name: random_study(*case[:3]) for name, case in _CASES.items()}
+    for criterion in studies["ELECTRE III, no veto"]["criteria"]:
+        del criterion["v"]
     bare: dict[Any, list[float]] = {(name, count): [] for name in _CASES for count in (1, 2)}
     celery: dict[Any, list[Timing]] = {key: [] for key in bare}
     with running_cluster() as cluster:

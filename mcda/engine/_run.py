@@ -14,7 +14,7 @@ from mcda.engine import _methods as methods
 from mcda.engine import _splitting as splitting
 from mcda.engine._model import Integers, Model
 from mcda.engine._orders import agreement, relations
-from mcda.engine._pairs import CERTAIN, credibility_rows, gaussian_sums, preference_rows
+from mcda.engine._pairs import CERTAIN, Credibility, credibility_rows, gaussian_sums, preference_rows
 from mcda.engine._ranking import Ranking
 from mcda.engine._smaa import Sampler
 from mcda.engine._stability import Intervals, chosen_sliders, effort_of
@@ -61,7 +61,7 @@ class Run:
         if part["kind"] == "gaussian":
             found["sums"] = self._gaussian_sums(_terms_of(part), part["first"], part["last"], report)
         elif part["kind"] == "credibility":
-            found["rows"] = credibility_rows(model.values, model.terms, np.arange(model.count)[rows])
+            found = _without_zeros(credibility_rows(model.values, model.terms, np.arange(model.count)[rows]))
         elif part["kind"] == "matrix":
             found["rows"] = preference_rows(model.values, model.terms, self.asked[rows], self.asked)
         elif part["kind"] == "member":
@@ -84,7 +84,7 @@ class Run:
 
         model, credibility = self.model, None
         if model.is_electre:
-            credibility = np.concatenate([output.pop("rows") for output in of_kind("credibility")])
+            credibility = _joined(of_kind("credibility"), model.count)
             columns = methods.from_credibility(credibility, model.discrimination, report)
         else:
             sums: dict[int, Floats] = {}
@@ -128,6 +128,24 @@ class Run:
             report(index / len(terms))
             sums[index] = gaussian_sums(self.model.values, self.model.terms, term, first, last)
         return sums
+
+
+def _without_zeros(rows: Credibility) -> Json:
+    """Vetoes often leave few pairs with any credibility, and then only those need travel."""
+    if np.count_nonzero(rows) > rows.size // 4:
+        return {"rows": rows}
+    return {"places": (places := np.flatnonzero(rows)).astype(np.int32), "values": rows.ravel()[places]}
+
+
+def _joined(blocks: list[Json], count: int) -> Credibility:
+    matrix = np.zeros((count, count), np.int32)
+    for block in blocks:
+        rows = matrix[block["first"] : block["last"]]
+        if "rows" in block:
+            rows[:] = block.pop("rows")
+        else:
+            rows.put(block["places"], block["values"])
+    return matrix
 
 
 def _terms_of(block: Json) -> list[int]:

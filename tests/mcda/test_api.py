@@ -3,11 +3,12 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from dss.jobs.models import Job, Part
-from dss.jobs.services import wait_for
+from dss.jobs.services import submit, wait_for
 from mcda.documents import RankOptions, parse_study
-from mcda.engine import rank_study
+from mcda.engine import _splitting, rank_study
 from mcda.sample import sample_study
 from mcda.services.questions import QUESTIONS
+from tests.jobs.inline import run_here
 from tests.mcda.studies import study
 from tests.planning.api.test_desk import finished
 
@@ -44,6 +45,40 @@ def test_blocks_of_pairs_run_on_the_pool_and_their_arrays_are_cleared(api, worke
     job.refresh_from_db()
     assert job.result == rank_study(parse_study(document), RankOptions(method="electre3")).as_json()
     assert list(Part.objects.values_list("arrays", flat=True)) == [None] * 3
+
+
+@pytest.mark.parametrize(
+    ("change", "blocks_run"),
+    [
+        ({"criteria": {"c1": {"weight": 5}}}, 1),
+        ({"criteria": {"c1": {"s": 3}}}, 2),
+        ({"criteria": {"c1": {"s": {"alpha": 0.1, "beta": 2}}}}, 2),
+        ({"criteria": {"c1": {"active": False}}}, 2),
+        ({"excluded": ["a5"]}, 6),
+        (None, 6),
+    ],
+)
+def test_a_run_works_out_only_what_changed_and_gives_what_a_first_run_would(api, monkeypatch, change, blocks_run):
+    monkeypatch.setattr(_splitting, "_effort_a_part", lambda total: 5000)
+    document = study(np.random.default_rng(4).uniform(0, 9, (40, 3)).tolist(), *[{"function": "gaussian", "s": 2}] * 3)
+    url = f"{ROOT}{api.post(ROOT, document).json()['id']}/runs/"
+    for options in ({}, {"settings": change} if change else {}):
+        run_here(job := Job.objects.get(pk=api.post(url, options).json()["id"]))
+    assert len(api.get(f"/api/v1/jobs/{job.pk}/parts/").json()["attempts"]) == blocks_run
+    job.refresh_from_db()
+    assert job.result == rank_study(parse_study(document), RankOptions(**options)).as_json()
+
+
+def test_a_run_that_an_earlier_release_queued_is_finished(workspace, user):
+    document = study([[1], [2], [4], [8]], {"function": "gaussian", "s": 2})
+    options = {"smaa": {"samples": 9}}
+    parts = [{"kind": "gaussian", "term": 0, "first": a, "last": b} for a, b in ((0, 3), (3, 4))]
+    payload = {"document": document, "options": options, "parts": [*parts, {"kind": "smaa", "number": 0}]}
+    run_here(job := submit(workspace, user, "rank", "Old", payload))
+    job.refresh_from_db()
+    expected = rank_study(parse_study(document), RankOptions(**options)).as_json()
+    for found, wanted in zip(job.result["alternatives"], expected["alternatives"], strict=True):
+        assert (found["phi"], found["acceptability"]) == (pytest.approx(wanted["phi"]), wanted["acceptability"])
 
 
 @pytest.mark.parametrize("name", QUESTIONS)
