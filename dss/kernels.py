@@ -6,15 +6,14 @@ which it would otherwise do for every array of a tuple at every call.
 
 import hashlib
 import inspect
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
-from filelock import FileLock
+
+from dss.kernel_cache import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -24,7 +23,7 @@ _NO_WRAPPERS = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}  # which t
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
     chosen_by_user = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_folder() / _digest(Path(inspect.getfile(function)).parent))
+    numba.config.CACHE_DIR = str(cache_folder() / _digest(Path(inspect.getfile(function)).parent))
     try:
         return cast(Function, numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True, _nrt=False)(function))
     except RuntimeError:  # no folder is writable, so each process compiles for itself
@@ -41,19 +40,6 @@ def internal(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """Compile a function that only kernels call, into its callers."""
     return cast(Function, _widening(numba.njit(forceinline=True, _nrt=False, **_NO_WRAPPERS)(function)))
-
-
-@contextmanager
-def turn_to_compile() -> Iterator[None]:
-    """Of the workers that share a cache, one fills it and the others then find it full."""
-    with ExitStack() as stack:
-        with suppress(OSError):  # there is no cache
-            stack.enter_context(FileLock(_cache_folder() / "compiling.lock", poll_interval=0.5))
-        yield
-
-
-def _cache_folder() -> Path:
-    return Path(numba.config.CACHE_DIR or platformdirs.user_cache_path("makeready") / "kernels")
 
 
 def _widening(dispatcher: Any) -> Any:

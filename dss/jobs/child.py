@@ -7,6 +7,7 @@ import signal
 import threading
 from contextlib import suppress
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Any
 
 import django
@@ -14,21 +15,23 @@ from django.conf import settings
 from django.db import close_old_connections, connection
 from django.urls import reverse
 
+from dss.kernel_cache import filling
 from dss.memory import tune_memory
 
 _NICENESS = 10  # so that the web server, and with it a slider, gets a core first
 _SECONDS_A_JOB_IS_REMEMBERED = 1
 
 
-def run_parts(parent: Connection, databases: dict[str, Any]) -> None:
-    """Answers each attempt's id with nothing, or with why it was lost."""
+def run_parts(parent: Connection, databases: dict[str, Any], is_early: bool = False) -> None:
+    """Answers each attempt's id with nothing, or with why it was lost. If it is early, it gets ready meanwhile."""
     _begin(databases)
     from dss.jobs.kinds import KINDS
     from dss.jobs.running import DATABASE_TROUBLE, forget_job, run_attempt
 
-    for kind in KINDS.values():
-        kind.warm_up()
-    reverse("home")  # which imports every view; storing a result would do so under the job's lock
+    if is_early:
+        for kind in KINDS.values():
+            kind.warm_up()
+        reverse("home")  # which imports every view, as storing a result would
     tune_memory()
     with suppress(EOFError, ConnectionError):
         while True:
@@ -46,14 +49,13 @@ def run_parts(parent: Connection, databases: dict[str, Any]) -> None:
                 parent.send("")
 
 
-def precompile(parent: Connection, databases: dict[str, Any]) -> None:
+def precompile(parent: Connection, databases: dict[str, Any], mark: Path) -> None:
     """Fill the cache of kernels, in a process of its own, since compiling takes memory that is never given back."""
     _begin(databases)
     from dss.jobs.kinds import KINDS
-    from dss.kernels import turn_to_compile
 
-    with turn_to_compile():
-        for kind in KINDS.values():
+    with filling(mark):
+        for kind in () if mark.exists() else KINDS.values():
             kind.precompile()
 
 

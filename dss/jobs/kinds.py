@@ -31,8 +31,8 @@ class JobKind:
     merge: Callable[[Any, list[Json], Report], Json]  # by the worker of the last part to end
     store: Callable[[Job], None]  # runs once, in the transaction that ends the job; may set `result_url`
     prepare: Callable[[Json], Any] = lambda payload: payload  # once for all the parts that a process runs in a row
-    warm_up: Callable[[], None] = lambda: None  # each process calls it before its first part
-    precompile: Callable[[], None] = lambda: None  # called once a start, in a process that then ends
+    warm_up: Callable[[], None] = lambda: None  # called by a process that starts before it is needed
+    precompile: Callable[[], None] = lambda: None  # called once an install, in a process that then ends
     is_final: Callable[[Any, Json], bool] = lambda prepared, output: False  # if so, the other parts are told to stop
     is_search: bool = False  # if so it has a best so far, and can be stopped early
 

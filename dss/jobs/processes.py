@@ -6,11 +6,14 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from django.conf import settings
 
 from dss.jobs import child
+from dss.jobs.kinds import KINDS
+from dss.kernel_cache import mark_of
 
 _SECONDS_AN_EXTRA_ONE_STAYS = 600
 
@@ -63,11 +66,13 @@ class Processes:
         self._compiler: Process | None = None
 
     def start(self) -> None:
-        self._idle = [Process(child.run_parts) for _ in range(self._kept)]
+        self._idle = [Process(partial(child.run_parts, is_early=True)) for _ in range(self._kept)]
 
     def precompile(self) -> None:
-        self._compiler = Process(child.precompile)
-        threading.Thread(target=self._compiler.answer, args=(None,), daemon=True).start()  # which reaps it
+        mark = mark_of({kind.run_part.__module__.partition(".")[0] for kind in KINDS.values()})
+        if not mark.exists():
+            self._compiler = Process(partial(child.precompile, mark=mark))
+            threading.Thread(target=self._compiler.answer, args=(None,), daemon=True).start()  # which reaps it
 
     def take(self) -> Process:
         with self._lock:

@@ -54,7 +54,7 @@ def test_a_frozen_worker_that_wakes_does_not_make_its_part_count_twice(cluster):
     try:
         eventually(lambda: len(cluster.attempts(job)) == 2, seconds=30)
     finally:
-        for process in family:
+        for process in reversed(family):  # its part first, so that it gets to speak
             process.resume()
     assert cluster.finished(job)["result"] == task.result
     cluster.staff(2)  # so it has come back

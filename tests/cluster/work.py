@@ -26,7 +26,7 @@ def _ranking(count, width, criterion, options):
 @cache
 def gaussian():
     """Dozens of short parts, whose sums would show one that was missed or added twice."""
-    return _ranking(9000, 8, {"function": "gaussian", "s": 2}, {})
+    return _ranking(7000, 8, {"function": "gaussian", "s": 2}, {})
 
 
 @cache

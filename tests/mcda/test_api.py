@@ -50,10 +50,10 @@ def test_blocks_of_pairs_run_on_the_pool_and_their_arrays_are_cleared(api, worke
 @pytest.mark.parametrize(
     ("change", "blocks_run"),
     [
-        ({"criteria": {"c1": {"weight": 5}}}, 1),
-        ({"criteria": {"c1": {"s": 3}}}, 2),
-        ({"criteria": {"c1": {"s": {"alpha": 0.1, "beta": 2}}}}, 2),
-        ({"criteria": {"c1": {"active": False}}}, 2),
+        ({"criteria": {"g1": {"weight": 5}}}, 1),
+        ({"criteria": {"g1": {"s": 3}}}, 2),
+        ({"criteria": {"g1": {"s": {"alpha": 0.1, "beta": 2}}}}, 2),
+        ({"criteria": {"g3": {"active": False}}}, 1),
         ({"excluded": ["a5"]}, 6),
         (None, 6),
     ],
