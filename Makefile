@@ -5,16 +5,19 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 # Checks import the settings, which must not make a home folder for them among the user's data.
 CHECK := MAKEREADY_HOME=$(VENV)/home $(BIN)
 
-.PHONY: run test test-postgresql lint format benchmark
+.PHONY: run test test-postgresql kernels lint format benchmark
 
 run: $(VENV)/installed
 	$(BIN)/makeready serve $(ARGS)
 
-test: $(VENV)/installed-test
-	$(BIN)/pytest $(ARGS)
+test: $(VENV)/installed-test $(if $(ARGS),,kernels)
+	$(BIN)/pytest $(or $(ARGS),-n 2)
 
-test-postgresql: $(VENV)/installed-test
-	$(BIN)/python -m tests.services $(ARGS)
+test-postgresql: $(VENV)/installed-test $(if $(ARGS),,kernels)
+	$(BIN)/python -m tests.services $(or $(ARGS),-n 2)
+
+kernels: $(VENV)/installed-test
+	$(BIN)/python -m tests.kernels
 
 lint: $(VENV)/installed-lint
 	$(BIN)/ruff check .

@@ -14,8 +14,11 @@ settings.load_profile("seeded")
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if {"db", "transactional_db", "owner"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
+        if {"db", "transactional_db"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
             item.add_marker("database")
+        # Tests that share a server stay in one process when the suite runs on several.
+        for shared in {"owner", "shared_cluster"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group(shared))
 
 
 @pytest.fixture

@@ -24,7 +24,6 @@ def test_djangos_deployment_check_is_clean_with_an_https_address_and_only_then(t
         check()
 
 
-@pytest.mark.database
 def test_forms_work_as_a_proxy_passes_them_on_and_cookies_are_secure(tmp_path):
     with Server(tmp_path, MAKEREADY_URL=f"{PUBLIC}:443/") as server:
         assert server.setup_link.startswith(f"{PUBLIC}/setup/")

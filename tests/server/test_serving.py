@@ -12,8 +12,6 @@ from tests.outside import ROOT
 from tests.planning.shops import full_shop, planned
 from tests.processes import Server
 
-pytestmark = pytest.mark.database
-
 
 def plans_over_rest(server):
     token = server.run("token", "robot")

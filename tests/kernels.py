@@ -1,0 +1,24 @@
+"""`python -m tests.kernels` compiles the kernels on two cores, so that tests run side by side do not each do so."""
+
+from concurrent.futures import ProcessPoolExecutor
+
+
+def optimiser():
+    from planning.engine._planning import warm_up
+
+    warm_up("optimise")
+
+
+def the_others():
+    from mcda.engine import _running
+    from planning.engine import _editing, _sequencing
+
+    _running.warm_up()
+    _sequencing.warm_up()
+    _editing.warm_up_desk()
+
+
+if __name__ == "__main__":
+    with ProcessPoolExecutor(2) as processes:
+        for compiled in [processes.submit(optimiser), processes.submit(the_others)]:
+            compiled.result()
