@@ -11,6 +11,7 @@ from dss.jobs.sweeping import Sweeper
 
 _NO_WORKER = 'No worker is running. Jobs wait, and lose nothing, until one is started with "makeready worker".'
 _NO_REDIS = "Redis does not answer. New jobs wait, and lose nothing, until it is back."
+_NONE_HEARS = "Redis does not answer any worker. Jobs wait, and lose nothing; the workers' logs have the cause."
 
 
 class CeleryPool:
@@ -33,7 +34,12 @@ class CeleryPool:
         self._caller.call(min(workers, self.size))
 
     def troubles(self) -> list[str]:
-        return [_NO_REDIS] * self._caller.is_cut_off + [_NO_WORKER] * (not Worker.objects.alive().exists())
+        cut_off = list(Worker.objects.alive().values_list("is_cut_off", flat=True))
+        if self._caller.is_cut_off:
+            return [_NO_REDIS] if cut_off else [_NO_REDIS, _NO_WORKER]
+        if not cut_off:
+            return [_NO_WORKER]
+        return [_NONE_HEARS] if all(cut_off) else []
 
     def stop(self) -> None:
         self._stopping.set()

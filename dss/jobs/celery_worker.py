@@ -28,7 +28,9 @@ class _EagerConsumer(Consumer):  # type: ignore[misc]
 
 def run_worker(concurrency: int, announce: Callable[[str], None]) -> None:
     caller = Caller()
-    crew = Crew(f"{socket.gethostname()}:{os.getpid()}", concurrency, concurrency, caller.call)
+    crew = Crew(
+        f"{socket.gethostname()}:{os.getpid()}", concurrency, concurrency, caller.call, lambda: caller.is_cut_off
+    )
 
     def take_parts() -> None:
         crew.work()

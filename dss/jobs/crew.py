@@ -30,9 +30,16 @@ _SECONDS_TO_LEAVE_UNAIDED = 0.6
 
 
 class Crew:
-    def __init__(self, name: str, concurrency: int, kept: int, wake: Callable[[int], None]) -> None:
+    def __init__(
+        self,
+        name: str,
+        concurrency: int,
+        kept: int,
+        wake: Callable[[int], None],
+        is_cut_off: Callable[[], bool] = lambda: False,
+    ) -> None:
         """`wake(n)` must have `work` called n times, each on a thread, of which there are `concurrency`."""
-        self.name, self.concurrency, self._wake = name, concurrency, wake
+        self.name, self.concurrency, self._wake, self._is_cut_off = name, concurrency, wake, is_cut_off
         self.processes, self._turns = Processes(kept), turns.Turns(name)
         self._free_lanes: LifoQueue[str] = LifoQueue()
         for number in range(concurrency, 0, -1):
@@ -84,10 +91,11 @@ class Crew:
 
     def _beat(self) -> None:
         self._next_beat = time.monotonic() + _SECONDS_BETWEEN_BEATS
-        if not Worker.objects.filter(name=self.name).update(seen=Now()):
-            facts = {"host": socket.gethostname(), "concurrency": self.concurrency}
+        facts = {"host": socket.gethostname(), "concurrency": self.concurrency, "is_cut_off": self._is_cut_off()}
+        if not Worker.objects.filter(name=self.name).update(seen=Now(), **facts):
             Worker.objects.get_or_create(name=self.name, defaults=facts)
-        Attempt.objects.filter(pk__in=[pk for pk, _ in self._in_hand.copy().values()]).update(seen=Now())
+        for attempt_id, _ in self._in_hand.copy().values():  # one at a time, which cannot deadlock with a cancel
+            Attempt.objects.filter(pk=attempt_id).update(seen=Now())
         self.processes.retire_extra_ones()
         if (free := self._free_lanes.qsize()) and turns.waiting_jobs().exists():  # a call was lost, or came too early
             self._wake(free)

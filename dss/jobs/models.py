@@ -49,7 +49,7 @@ class Job(models.Model):
     error = models.TextField(blank=True)
     created = models.DateTimeField(db_default=Now())
     started = models.DateTimeField(null=True)
-    finished = models.DateTimeField(null=True)
+    finished = models.DateTimeField(null=True, db_index=True)
 
     objects = JobQuerySet.as_manager()
 
@@ -150,6 +150,7 @@ class Worker(models.Model):
     name = models.CharField(max_length=300, unique=True)
     host = models.CharField(max_length=255)
     concurrency = models.PositiveSmallIntegerField()
+    is_cut_off = models.BooleanField(default=False, help_text="From Redis, so that nothing wakes it.")
     started = models.DateTimeField(db_default=Now())
     seen = models.DateTimeField(db_default=Now())
 

@@ -52,7 +52,7 @@ class Process:
 def _cause_of_death(code: int | None) -> str:
     if code is None or code >= 0:
         return f"its process ended with status {code}"
-    if -code == signal.SIGKILL:
+    if -code == getattr(signal, "SIGKILL", None):
         return "its process was killed (SIGKILL), as happens when memory runs out"
     return f"its process died of signal {-code} ({signal.strsignal(-code)})"
 

@@ -92,17 +92,20 @@ class _Reporter:
             if len(curve) > 1 and seconds < 1.02 * curve[-2][0]:  # which bounds the points of a long run
                 curve.pop()
             curve.append([seconds, cost])
-        if not done:  # waiting for a compiler says nothing of the pace
+        self.part.progress = min(1.0, max(done, self.part.progress))
+        if not self.part.progress:  # waiting for a compiler says nothing of the pace
             self.work_began = now
         if now - self.last_report >= _SECONDS_BETWEEN_REPORTS:
             try:
-                self._record(min(1.0, done), now - self.work_began)
+                self._record(now - self.work_began)
             except DATABASE_TROUBLE:  # the work goes on, and the database may be back by its end
                 connection.close()
             self.last_report = time.monotonic()
         return self.should_stop
 
-    def _record(self, done: float, seconds: float) -> None:
-        if not ledger.part_in_hand(self.attempt).update(progress=done, seconds=seconds, curve=self.part.curve):
+    def _record(self, seconds: float) -> None:
+        if not ledger.part_in_hand(self.attempt).update(
+            progress=self.part.progress, seconds=seconds, curve=self.part.curve
+        ):
             raise _UnwantedError
         self.should_stop = Job.objects.filter(pk=self.part.job_id, stop_requested=True).exists()

@@ -55,6 +55,7 @@ class WorkerSerializer(serializers.Serializer):
     name = serializers.CharField()
     concurrency = serializers.IntegerField()
     running = serializers.IntegerField(help_text="Parts, of any workspace.")
+    is_cut_off = serializers.BooleanField(help_text="From Redis.")
     started = serializers.DateTimeField()
     seen = serializers.DateTimeField()
 

@@ -31,11 +31,12 @@ class Standing(NamedTuple):
 
     @property
     def progress(self) -> float:
-        return min(1.0, self.work_done / self.work) if self.work else 0.0
+        """Never quite 1, since the merge is still to come."""
+        return min(0.99, self.work_done / self.work) if self.work else 0.0
 
     @property
     def is_merging(self) -> bool:
-        return self.parts > 1 and self.running > 0 and not self.most_left_of_one
+        return self.running > 0 and not self.most_left_of_one
 
     @property
     def seconds_left(self) -> float | None:

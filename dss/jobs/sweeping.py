@@ -9,7 +9,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.db.models.functions import Now
 
 from dss.jobs import ledger
-from dss.jobs.models import LONGEST_SILENCE, UNFINISHED, Attempt, Job, Outcome, Part, Worker
+from dss.jobs.models import LONGEST_SILENCE, Attempt, Job, Outcome, Part, Worker
 from dss.jobs.repeating import repeat
 
 OUTPUTS_KEPT = timedelta(hours=1)
@@ -48,10 +48,9 @@ class Sweeper:
 
 def clear_old_data() -> None:
     """A job keeps its result for good, and a search its curve."""
-    ended = Job.objects.exclude(state__in=UNFINISHED)
-    reusable = Part.objects.exclude(key="").filter(job__in=ended.filter(finished__lt=Now() - OUTPUTS_KEPT))
-    reusable.update(key="", output=None, arrays=None)
-    old = ended.filter(finished__lt=Now() - PARTS_KEPT)
+    stale = Job.objects.filter(finished__lt=Now() - OUTPUTS_KEPT)
+    Part.objects.exclude(key="").filter(job__in=stale).update(key="", output=None, arrays=None)
+    old = Job.objects.filter(finished__lt=Now() - PARTS_KEPT)
     has_attempts = Exists(Attempt.objects.filter(part__job=OuterRef("pk")))
     has_plain_parts = Exists(Part.objects.filter(job=OuterRef("pk"), curve=[]))
     while _clear_some(old.filter(has_attempts | has_plain_parts)):

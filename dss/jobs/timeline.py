@@ -76,7 +76,7 @@ class Timeline:
                 attempt.outcome,
                 attempt.cause,
                 since(attempt.started),
-                since(attempt.merge_began) if attempt.merge_began else None,
+                since(attempt.merge_began) if attempt.merge_began and len(numbers) > 1 else None,
                 since(attempt.until),
                 round(attempt.processor_seconds, 3),
             )

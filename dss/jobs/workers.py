@@ -11,6 +11,7 @@ class WorkerState(NamedTuple):
     name: str
     concurrency: int
     running: int
+    is_cut_off: bool
     started: datetime
     seen: datetime
 
@@ -18,6 +19,8 @@ class WorkerState(NamedTuple):
 def live_workers() -> list[WorkerState]:
     running = Counter(Attempt.objects.filter(outcome=Outcome.RUNNING).values_list("worker", flat=True))
     return [
-        WorkerState(worker.name, worker.concurrency, running[worker.name], worker.started, worker.seen)
+        WorkerState(
+            worker.name, worker.concurrency, running[worker.name], worker.is_cut_off, worker.started, worker.seen
+        )
         for worker in Worker.objects.alive().order_by("name")
     ]

@@ -12,6 +12,7 @@ import pytest
 from celery import Celery
 
 from tests.cluster import work
+from tests.processes import Worker
 from tests.waiting import eventually
 
 
@@ -154,3 +155,13 @@ def test_with_no_worker_a_job_says_so_and_outlasts_the_loss_of_its_message(clust
     redis.start()
     cluster.staff(1)
     assert [cluster.finished(one)["result"] for one in (job, second)] == [task.result, work.quick().result]
+
+
+def test_a_worker_that_cannot_reach_redis_is_not_taken_for_a_healthy_one(cluster, redis):
+    cluster.staff(0)
+    wrong_password = redis.url.replace("//", "//:hunter@")
+    with Worker(cluster.folder / "deaf", **cluster.environment | {"REDIS_URL": wrong_password}) as deaf:
+        eventually(lambda: "any worker" in "".join(cluster.get("workers/")["troubles"]), seconds=20)
+        assert "No worker on this host" in deaf.run("worker", "--check", check=False)
+        assert ("Jobs wait for Redis" in deaf.printed, "hunter" in deaf.printed) == (True, False)
+        assert deaf.stop() == 0
