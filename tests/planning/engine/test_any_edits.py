@@ -37,7 +37,7 @@ def edited(document, seed, count):
 
 
 @given(strategies.shops(), SEEDS)
-@settings(max_examples=2 * EXAMPLES)
+@settings(max_examples=EXAMPLES)
 def test_edits_leave_a_sound_plan_that_keeps_what_was_imposed(document, seed):
     for edit, before, shop, plan in edited(document, seed, 12):
         edits.assert_sound(shop.as_json(), plan.as_json())

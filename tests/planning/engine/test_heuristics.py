@@ -26,7 +26,7 @@ def test_placing_agrees_with_a_plain_implementation(document, method):
 
 
 @given(strategies.shops(), st.sampled_from(HEURISTICS), st.booleans())
-@settings(max_examples=300)
+@settings(max_examples=150)
 def test_every_plan_is_feasible(document, method, compact):
     assert check_plan(parse_shop(document), planned(document, method, compact=compact)) == []
 

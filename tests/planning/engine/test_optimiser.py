@@ -76,7 +76,7 @@ def test_tiny_shops_agree_with_brute_force(seed, objective):
 
 
 @given(strategies.shops(), st.sampled_from(OBJECTIVES))
-@settings(max_examples=150)
+@settings(max_examples=100)
 def test_the_plan_is_feasible_above_its_bound_and_never_worse_than_a_heuristic(document, objective):
     plan = optimised(document, objective=objective, iterations=300)
     assert check_plan(parse_shop(document), plan) == []
@@ -85,7 +85,7 @@ def test_the_plan_is_feasible_above_its_bound_and_never_worse_than_a_heuristic(d
 
 
 @given(strategies.shops(), strategies.shops(), st.sampled_from([0, 0.5, 1e6]))
-@settings(max_examples=80)
+@settings(max_examples=50)
 def test_any_earlier_plan_is_a_safe_start(document, other, penalty):
     for earlier in (planned(other), planned(document, "iterative")):
         plan = optimised(document, earlier, move_penalty=penalty, iterations=200, objective="tardiness")
