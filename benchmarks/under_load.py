@@ -30,7 +30,7 @@ def _short_job(cluster: Any, study: int, token: str) -> None:
 
 
 def main() -> None:
-    shop = reference_tool("make_shop").make_shop(orders=150, seed=2)
+    shop = reference_tool("make_shop").make_shop(150, 2)
     with running_cluster() as cluster:
         staff(cluster, 2)
         other, small = cluster.server.run("token", "other"), random_study(50, 5)

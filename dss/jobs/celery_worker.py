@@ -6,9 +6,11 @@ killed one by one on a cancel, nor say what a part died of, nor be lent to a sho
 
 import os
 import socket
+import warnings
 from collections.abc import Callable
 
 from celery import signals
+from celery.exceptions import SecurityWarning
 from celery.worker import state
 from celery.worker.consumer import Consumer
 from kombu import Connection
@@ -41,6 +43,7 @@ def run_worker(concurrency: int, announce: Callable[[str], None]) -> None:
     app.task(take_parts, name=TAKE_PARTS)
     signals.worker_shutting_down.connect(give_parts_back)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # which leaves logging as Django set it
+    warnings.filterwarnings("ignore", category=SecurityWarning)  # as root, it advises an option that is not ours
     worker = app.Worker(
         hostname=f"makeready@{crew.name}",
         pool_cls="threads",

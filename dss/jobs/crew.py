@@ -26,7 +26,7 @@ _SPARE_LANES = {"spare 1": turns.stuck_short_jobs, "spare 2": turns.jobs_of_unse
 _SECONDS_UNTIL_A_LANE_IS_HELD = 1
 _SECONDS_BETWEEN_BEATS = 1.5
 _SECONDS_BETWEEN_LOOKS = 0.25
-_SECONDS_TO_LEAVE_UNAIDED = 0.6
+_SECONDS_TO_LEAVE_UNAIDED = 0.4
 
 
 class Crew:

@@ -88,7 +88,7 @@ def release(attempt: Attempt, cause: str = "") -> None:
     if part.attempts.filter(outcome=Outcome.LOST).count() < MOST_LOSSES:
         Part.objects.filter(pk=part.pk).update(state=State.QUEUED, progress=0, seconds=0, curve=[])
     else:
-        _give_up_on(part, f"A part kept dying, and was given up after {MOST_LOSSES} tries: {part}. Last time, {cause}.")
+        _give_up_on(part, f'The part "{part}" kept dying. The last of {MOST_LOSSES} times, {cause}.')
 
 
 @transaction.atomic

@@ -138,7 +138,7 @@ def test_a_part_that_keeps_dying_fails_its_job_with_the_cause_and_can_be_retried
         cluster.under_way(job)
         process_at_work(worker).kill()
         eventually(lambda deaths=deaths: len(cluster.attempts(job, "lost")) == deaths)
-    assert "Search 1. Last time, its process was killed (SIGKILL)" in cluster.finished(job)["error"]
+    assert "kept dying. The last of 3 times, its process was killed (SIGKILL)" in cluster.finished(job)["error"]
     cluster.post(f"jobs/{job}/retry/")
     assert cluster.finished(job)["result"] == task.result
 

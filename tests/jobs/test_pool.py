@@ -45,7 +45,7 @@ def test_a_part_whose_process_dies_is_run_again_but_not_for_ever(workers, submit
     assert (survivor.state, attempts(survivor)) == ("done", ["lost", "done"])
     doomed = once(submit({"die": str(tmp_path / "always")}))
     assert (doomed.state, attempts(doomed)) == ("failed", ["lost"] * 3)
-    assert "Step 1. Last time, its process ended with status 1." in doomed.error
+    assert '"Step 1" kept dying. The last of 3 times, its process ended with status 1.' in doomed.error
 
 
 def test_a_pool_that_stops_gives_its_parts_back(workers, submit, tmp_path):
