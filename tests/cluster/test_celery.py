@@ -159,8 +159,8 @@ def test_with_no_worker_a_job_says_so_and_outlasts_the_loss_of_its_message(clust
 
 def test_a_worker_that_cannot_reach_redis_is_not_taken_for_a_healthy_one(cluster, redis):
     cluster.staff(0)
-    wrong_password = redis.url.replace("//", "//:hunter@")
-    with Worker(cluster.folder / "deaf", **cluster.environment | {"REDIS_URL": wrong_password}) as deaf:
+    unknown_user = redis.url.replace("//", "//nobody:hunter@")
+    with Worker(cluster.folder / "deaf", **cluster.environment | {"REDIS_URL": unknown_user}) as deaf:
         eventually(lambda: "any worker" in "".join(cluster.get("workers/")["troubles"]), seconds=20)
         assert "No worker on this host" in deaf.run("worker", "--check", check=False)
         assert ("Jobs wait for Redis" in deaf.printed, "hunter" in deaf.printed) == (True, False)
