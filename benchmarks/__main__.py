@@ -14,6 +14,7 @@ NAMES = (
     "one_machine",
     "ranking",
     "sliders",
+    "queues",
     "paper_tables",
     "workers",
     "under_load",

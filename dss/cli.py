@@ -15,6 +15,8 @@ _COMMANDS = {
     "sequence": "planning.cli.job_lists",
     "random-jobs": "planning.cli.job_lists",
     "rank": "mcda.cli",
+    "queue": "queueing.cli",
+    "staff": "queueing.cli",
     "serve": "dss.server.cli",
     "worker": "dss.jobs.cli",
     "token": "dss.accounts.cli",

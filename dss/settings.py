@@ -47,6 +47,7 @@ INSTALLED_APPS = [
     "dss.web",
     "mcda",
     "planning",
+    "queueing",
 ]
 
 MIDDLEWARE = [

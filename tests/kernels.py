@@ -12,7 +12,9 @@ def optimiser():
 def the_others():
     from mcda.engine import _running
     from planning.engine import _editing, _sequencing
+    from queueing.engine import _run
 
+    _run.warm_up()
     _running.warm_up()
     _sequencing.warm_up()
     _editing.warm_up_desk()

@@ -2,7 +2,14 @@
 
 from dss.tables._columns import Column, Layout, best_layout
 from dss.tables._dates import read_clock
-from dss.tables._numbers import AmbiguousNumberError, decimal_mark_of, number_text, read_duration, read_number
+from dss.tables._numbers import (
+    AmbiguousNumberError,
+    decimal_mark_of,
+    number_text,
+    read_duration,
+    read_number,
+    read_seconds,
+)
 from dss.tables._options import ENCODINGS, DecimalMark, ReadOptions, SheetChoice
 from dss.tables._reading import read_table
 from dss.tables._sheet import BrokenCell, Cell, File, Sheet, cell_text, column_letters
@@ -40,6 +47,7 @@ __all__ = [
     "read_duration",
     "read_files",
     "read_number",
+    "read_seconds",
     "read_sheets",
     "read_table",
     "workbook_bytes",

@@ -13,7 +13,10 @@ from dss.tables._sheet import Sheet, cell_text
 
 # An "amount" is a number in any unit, which all the amounts of its table share.
 # "minutes" are working minutes; "wait" is elapsed minutes; a "deadline" without a time is the end of its day.
-Kind = Literal["text", "whole", "number", "amount", "minutes", "wait", "moment", "deadline", "day", "clock"]
+# "seconds" is a short time, perhaps below zero; a "stamp" is as much of a weekday or date, and a time, as is given.
+Kind = Literal[
+    "text", "whole", "number", "amount", "minutes", "wait", "seconds", "moment", "deadline", "day", "clock", "stamp"
+]
 
 _ROWS_ABOVE_A_HEADER = 30
 _COLUMNS_SEARCHED = 500
@@ -35,7 +38,7 @@ class Column:
         """More than 0 if the heading names this column, and the more the surer."""
         words = _words(heading)
         candidates = [words, _words(re.sub(r"\(.*\)|\[.*]", "", heading))]
-        if self.kind in ("amount", "minutes", "wait"):
+        if self.kind in ("amount", "minutes", "wait", "seconds"):
             candidates.append(tuple(word for word in words if word not in MINUTES_IN and word != "in"))
         for doubt, candidate in enumerate(candidates):
             if "".join(candidate) in self.spellings:

@@ -20,6 +20,9 @@ _SPELT_OUT = [
     re.compile(rf"{_DAY}[-/. ]*{_MONTH_NAME}[-/, ]*{_YEAR}"),
     re.compile(rf"{_MONTH_NAME}[-/ ]*{_DAY}[-/, ]+{_YEAR}"),
 ]
+_STAMP_WITHOUT_A_DATE = re.compile(
+    rf"(?:(?P<day>mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s*)?(?P<clock>{_CLOCK}|\d{{4}})?(?:\s*(?:[-–]|to)\s*{_CLOCK})?"
+)
 _EXCEL_DAY_ZERO = datetime(1899, 12, 30)
 _EXCEL_DAYS = range(29_221, 109_575)  # the years 1980 to 2199
 
@@ -96,6 +99,31 @@ def read_clock(cell: Cell) -> str:
     except ValueError:
         raise ValueError(f"{quoted(cell_text(cell))} is not a clock time; write it like 08:00") from None
     return f"{minutes // 60:02}:{minutes % 60:02}"
+
+
+def read_stamp(cell: Cell, order: DateOrder | None) -> str:
+    """Like 2027-03-19T08:00, 2027-03-19, mon 08:00, mon or 08:00: the minute in which it falls.
+
+    Of a span such as 08:00-08:30 it is the start.
+    """
+    if isinstance(cell, float) and cell % 1 and (0 < cell < 1 or int(cell) in _EXCEL_DAYS):
+        cell = _EXCEL_DAY_ZERO + timedelta(days=cell)
+    if isinstance(cell, time | timedelta):
+        cell = _EXCEL_DAY_ZERO + cell if isinstance(cell, timedelta) else datetime.combine(_EXCEL_DAY_ZERO, cell)
+    if isinstance(cell, datetime):
+        cell += timedelta(seconds=0.5)  # a spreadsheet's 08:30 may be a hair less
+        return f"{cell:%H:%M}" if cell.year <= 1900 else cell.isoformat(timespec="minutes")
+    text = re.sub(r"(\d:\d\d):\d\d([.,]\d+)?", r"\1", cell_text(cell))
+    if (match := _STAMP_WITHOUT_A_DATE.fullmatch(text.lower())) and (match["day"] or match["clock"]):
+        return " ".join(filter(None, [match["day"], match["clock"] and read_clock(match["clock"])]))
+    if (
+        re.fullmatch(r"\d{5}[.,]\d+", text)
+        and int(text[:5]) in _EXCEL_DAYS
+        and (days := float(text.replace(",", "."))) % 1
+    ):
+        return read_stamp(days + 2 / 86_400, order)  # in text it has lost some digits
+    found = read_date(text, order)
+    return found.isoformat(timespec="minutes") if isinstance(found, datetime) else found.isoformat()
 
 
 def _minutes_past_midnight(text: str) -> int:

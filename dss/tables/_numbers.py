@@ -103,6 +103,22 @@ def read_duration(
     return round(minutes, 4)
 
 
+def read_seconds(cell: Cell, mark: DecimalMark | None = None, unit: float | None = None) -> float:
+    """A bare number counts `unit` minutes, or else seconds. 3:25 is minutes and seconds, unless the unit is hours."""
+    if isinstance(cell, str) and (clock := re.fullmatch(r"(\d{1,5}):([0-5]\d(?:[.,]\d+)?)", cell_text(cell))):
+        return (60 * int(clock[1]) + float(clock[2].replace(",", "."))) * (60 if unit == 60 else 1)
+    try:
+        return round(read_number(cell, mark) * (60 * unit if unit else 1), 6)
+    except AmbiguousNumberError:
+        raise
+    except ValueError:
+        if (minutes := _excel_minutes(cell)) is None and isinstance(cell, str):
+            minutes = _spelt_minutes(cell_text(cell), mark, elapsed=True)
+    if minutes is None:
+        raise ValueError(f"{quoted(cell_text(cell))} is not a duration; write it like 205, 3:25 or 3.4 min")
+    return round(60 * minutes, 6)
+
+
 def _excel_minutes(cell: Cell) -> float | None:
     if isinstance(cell, time):
         cell = datetime.combine(_EXCEL_DAY_ZERO, cell)

@@ -14,7 +14,7 @@ from dss.tables._sheet import BrokenCell, Cell, cell_text
 from dss.tables._table import Table
 
 _NO_VALUE = {"", "-", "–", "—", "n/a", "na", "none", "null"}
-_NUMERIC_KINDS = ("whole", "number", "amount", "minutes", "wait")
+_NUMERIC_KINDS = ("whole", "number", "amount", "minutes", "wait", "seconds")
 
 
 def read_column(table: Table, column: Column, options: ReadOptions) -> None:
@@ -63,6 +63,8 @@ def _reader(table: Table, column: Column, cells: list[Cell], options: ReadOption
         return lambda cell: numbers.read_number(cell, mark)
     if column.kind == "amount":
         return _amount_reader(table, column, mark)
+    if column.kind == "seconds":
+        return _seconds_reader(table, column, cells, mark)
     return _duration_reader(table, column, mark)
 
 
@@ -107,6 +109,18 @@ def _duration_reader(table: Table, column: Column, mark: DecimalMark | None) -> 
     return read
 
 
+def _seconds_reader(
+    table: Table, column: Column, cells: list[Cell], mark: DecimalMark | None
+) -> Callable[[Cell], float]:
+    heading = table.headings[table.positions[column.key]]
+    unit = 60.0 if "hh:mm" in heading.lower() else unit_in(heading)
+    sample = next((cell_text(cell) for cell in cells if cell and isinstance(cell, str | float)), "")
+    if unit is None and sample[-1:].isdigit() and sample.count(":") < 2:
+        form = "minutes and seconds" if ":" in sample else "seconds"
+        table.note(f"column {quoted(heading)} is read as {form}; if it is not, put its unit in its heading")
+    return lambda cell: numbers.read_seconds(cell, mark, unit)
+
+
 def _date_reader(table: Table, column: Column, cells: list[Cell], order: DateOrder | None) -> Callable[[Cell], str]:
     proven = dates.date_orders_proven(cells)
     if not order and len(proven) == 1:
@@ -114,6 +128,8 @@ def _date_reader(table: Table, column: Column, cells: list[Cell], order: DateOrd
     elif not order and proven:
         cause = "has both day-first and month-first dates; say which is meant, and mend the others"
         table.problems.append(table.problem(cause, key=column.key, option="dates"))
+    if column.kind == "stamp":
+        return lambda cell: dates.read_stamp(cell, order)
     dates_only = column.kind == "deadline" and _all_padded_with_midnight(cells)
     if dates_only:
         label = table.label(table.positions[column.key])

@@ -1,5 +1,6 @@
 """Shops and job lists, the options of a run, edits of a plan, and what results."""
 
+from dss.week import Shift
 from planning.documents._desk import (
     ChainLink,
     Consequences,
@@ -49,7 +50,6 @@ from planning.documents._shop import (
     ProductOperation,
     Progress,
     Rate,
-    Shift,
     Shop,
 )
 

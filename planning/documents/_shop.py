@@ -2,17 +2,16 @@
 
 import math
 from datetime import datetime
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Literal
 from zoneinfo import ZoneInfo
 
-from pydantic import Field, field_validator
+from pydantic import Field
 
 from dss.documents import NUMBERS_ONLY, Document, Name, Text
+from dss.week import Shift
 from planning.documents import _limits as limits
-from planning.documents._times import Clock, Day, Deadline, Moment, ZoneName
+from planning.documents._times import Day, Deadline, Moment, ZoneName
 
-Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
-WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
 State = Literal["running", "paused", "done"]
 
 # A shop's lists of named entries. Each refers only to those before it.
@@ -23,21 +22,6 @@ Machine = Annotated[int, Field(ge=1, le=limits.MAX_MACHINES), NUMBERS_ONLY]
 Quantity = Annotated[int, Field(ge=1, le=limits.MAX_QUANTITY), NUMBERS_ONLY]
 Priority = Annotated[int, Field(ge=1, le=3), NUMBERS_ONLY]
 Percent = Annotated[int, Field(ge=0, le=99), NUMBERS_ONLY]
-
-
-class Shift(Document):
-    """A shift whose `to` is not after its `from` ends next day."""
-
-    days: list[Weekday] = Field(max_length=len(WEEKDAYS))
-    from_: Clock = Field(alias="from")
-    to: Clock
-
-    @field_validator("from_")
-    @classmethod
-    def _begins_within_the_day(cls, clock: str) -> str:
-        if clock == "24:00":
-            raise ValueError("a shift that begins at midnight begins at 00:00")
-        return clock
 
 
 class Calendar(Document):

@@ -1,6 +1,5 @@
 """Times in documents: ISO 8601 to the minute, local to the shop unless they carry an offset."""
 
-import re
 from datetime import date, datetime, timedelta
 from functools import cache
 from typing import Annotated
@@ -68,12 +67,6 @@ def _read_day(value: object) -> date:
         raise ValueError(f"must be a date such as 2027-03-26, not {quoted(value)}") from None
 
 
-def _check_clock(text: str) -> str:
-    if not re.fullmatch(r"([01][0-9]|2[0-3]):[0-5][0-9]|24:00", text):
-        raise ValueError(f"must be a clock time such as 08:00, not {quoted(text)}")
-    return text
-
-
 @cache
 def zone_names() -> frozenset[str]:
     return frozenset(available_timezones() - {"localtime", "Factory"})
@@ -101,5 +94,4 @@ Day = Annotated[
     PlainSerializer(date.isoformat, return_type=str),
     WithJsonSchema({"type": "string", "format": "date"}),
 ]
-Clock = Annotated[str, AfterValidator(_check_clock), WithJsonSchema({"type": "string", "examples": ["08:00"]})]
 ZoneName = Annotated[str, AfterValidator(_check_zone)]

@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 
 import numpy as np
 
+from dss.week import MINUTES_A_DAY
 from planning.documents._limits import MAX_PLAN_YEARS, MINUTES_A_YEAR
 from planning.engine._arrays import Flags, changeover_matrix, families_of
-from planning.engine._working_time import MINUTES_A_DAY, Integers, machine_timelines
+from planning.engine._working_time import Integers, machine_timelines
 
 if TYPE_CHECKING:
     from planning.engine._book import Book

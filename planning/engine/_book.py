@@ -7,11 +7,12 @@ import numpy as np
 
 from dss.documents import Json
 from dss.errors import quoted
+from dss.week import MINUTES_A_DAY
 from planning.documents import Centre, Operation, Order, Pin, PlannedOperation, Queue, Shop
 from planning.documents._imposed import Key
 from planning.engine._arrays import offsets, order_arrays, owners
 from planning.engine._begun import Begun, Runs, begun_work
-from planning.engine._working_time import MINUTES_A_DAY, Integers, ShopClock
+from planning.engine._working_time import Integers, ShopClock
 
 __all__ = ["Book", "Runs"]
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from dss.errors import quoted
+from dss.week import MINUTES_A_DAY
 from planning.documents import ChainLink, Delay, Explanation, Imposed, Plan, Shop
 from planning.documents._changes import named
 from planning.documents._desk import Cause
@@ -13,7 +14,7 @@ from planning.documents._times import duration_words
 from planning.engine._arrays import NO_DUE_DATE
 from planning.engine._begun import share_left
 from planning.engine._book import Book
-from planning.engine._working_time import MINUTES_A_DAY, machine_timelines
+from planning.engine._working_time import machine_timelines
 
 _MOST_NAMED = 4
 _IN_SUM: dict[Cause, str] = {

@@ -4,9 +4,10 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
+from dss.week import MINUTES_A_DAY
 from planning.documents import CentreDays, DailyLoad, Plan, PlannedOperation, Shop
 from planning.engine._arrays import offsets
-from planning.engine._working_time import MINUTES_A_DAY, Integers, ShopClock, machine_timelines
+from planning.engine._working_time import Integers, ShopClock, machine_timelines
 
 
 def daily_load(shop: Shop, plan: Plan) -> DailyLoad:

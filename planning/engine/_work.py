@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from dss.errors import InputError, quoted
+from dss.week import MINUTES_A_DAY
 from planning.documents import Imposed
 from planning.documents._limits import MAX_PLAN_YEARS
 from planning.engine._arrays import NO_DUE_DATE, Centres, Orders, centre_arrays, owners
 from planning.engine._begun import LONGEST_HORIZON, share_left
 from planning.engine._book import Book, Runs
-from planning.engine._working_time import MINUTES_A_DAY, Integers
+from planning.engine._working_time import Integers
 
 if TYPE_CHECKING:
     from planning.engine._board import Board

@@ -11,15 +11,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from dss.week import MINUTES_A_DAY, WEEKDAYS, clock_minutes
 from planning.documents import Calendar, Centre, Shop
-from planning.documents._shop import WEEKDAYS
 from planning.documents._times import epoch_minute, moment_text, moment_words
 
 Integers = NDArray[np.int64]
 Span = tuple[int, int]
 
 FOREVER = 2**60
-MINUTES_A_DAY = 24 * 60
 
 
 class ShopClock:
@@ -125,7 +124,7 @@ def any_open(timelines: Sequence[Timeline]) -> Timeline:
 def _shifts(calendar: Calendar, clock: ShopClock, first: int, horizon: int) -> list[Span]:
     by_weekday: list[list[Span]] = [[] for _ in WEEKDAYS]
     for shift in calendar.shifts:
-        begin, end = (int(text[:2]) * 60 + int(text[3:]) for text in (shift.from_, shift.to))
+        begin, end = clock_minutes(shift.from_), clock_minutes(shift.to)
         for weekday in shift.days:
             by_weekday[WEEKDAYS.index(weekday)].append((begin, end if end > begin else end + MINUTES_A_DAY))
     closed = set(calendar.closed)

@@ -8,11 +8,12 @@ from typing import NamedTuple
 from pydantic import Field
 
 from dss.documents import Document, Json
+from dss.week import MINUTES_A_DAY
 from planning.documents import PlannedOperation, Progress, Shop
 from planning.documents._changes import named
 from planning.documents._imposed import Key
 from planning.documents._routes import link_steps
-from planning.engine._working_time import MINUTES_A_DAY, ShopClock
+from planning.engine._working_time import ShopClock
 
 _MOST_DAYS = 10_000
 

@@ -6,11 +6,11 @@ from copy import copy
 
 from dss.documents import Json, parse
 from dss.errors import InputError, quoted, suggestion
+from dss.week import read_days
 from planning.documents import Product, Progress, Shop, parse_shop
 from planning.documents._revision import changes_what_is_made, needs_new_route
 from planning.documents._shop import SECTIONS
 from planning.formats._layouts import ORDER_DETAIL_KEYS
-from planning.formats._lists import read_days
 from planning.formats._origins import Fault, Origins, Row
 from planning.formats._route_rows import read_route
 

@@ -6,10 +6,11 @@ from datetime import datetime
 import numpy as np
 
 from dss.documents import Json
+from dss.week import MINUTES_A_DAY
 from planning.documents import Centre, Progress, Shop
 from planning.documents._imposed import Key
 from planning.documents._routes import link_steps
-from planning.engine._working_time import MINUTES_A_DAY, Integers, ShopClock, Timeline, any_open, machine_timelines
+from planning.engine._working_time import Integers, ShopClock, Timeline, any_open, machine_timelines
 
 _MOST_DAYS_BACK = 60  # that finished work is shown for
 

@@ -5,9 +5,9 @@ from datetime import date, datetime, time
 
 from dss.documents import Json
 from dss.tables import Column, OutputSheet, workbook_bytes
+from dss.week import days_text
 from planning.documents import Shop
 from planning.formats._layouts import LAYOUTS, OPERATIONS, ORDER_DETAIL_KEYS, STEP
-from planning.formats._lists import days_text
 from planning.formats._route_rows import route_rows
 
 GUIDE_SHEET = "Read me"

@@ -15,7 +15,7 @@ from dss.web.forms import (
     WholeNumberField,
     show_on_wall_clock,
 )
-from planning.documents._shop import WEEKDAYS
+from dss.week import WEEKDAYS
 
 
 def _text(label: str | None = None, *, required: bool = False, help_text: str = "", **attrs: str) -> forms.CharField:

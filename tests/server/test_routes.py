@@ -18,6 +18,10 @@ from planning.engine import generate_job_list
 from planning.services import job_lists
 from planning.services.imports import keep_upload
 from planning.services.shops import entries_of, load_document
+from queueing.documents import QueueOptions
+from queueing.sample import sample_queue
+from queueing.services import runs as queue_runs
+from queueing.services.queues import create_queue
 from tests.jobs.inline import run_here
 from tests.planning.conftest import stored_plan, stored_shop  # noqa: F401
 from tests.planning.shops import full_shop
@@ -41,7 +45,13 @@ def urls(stored_plan, user, workspace):  # noqa: F811
     run_here(job_lists.start_run(job_list, user, SequenceOptions(method="descent")))
     ranked = start_run(create_study(workspace, sample_study()), user, RankOptions(group=False))
     run_here(ranked.job)
+    staffed = queue_runs.start_run(
+        create_queue(workspace, sample_queue()), user, QueueOptions(method="staff", backlog="ignore")
+    )
+    run_here(staffed.job)
     ids = {
+        "queues": staffed.queue_id,
+        "results": staffed.pk,
         "sequences": job_list.pk,
         "runs": job_list.runs.get().pk,
         "shops": shop.pk,

@@ -2,8 +2,8 @@
 // It fires "load" when the sliders must be built anew, "change" when one moves, "ranking", and "problem".
 
 import { ask, Refusal } from "../../dss/asking.js";
+import { oneAtATime } from "../../dss/latest.js";
 import { rankByFlows, sortedBy } from "./flows.js";
-import { oneAtATime } from "./latest.js";
 
 export class Analysis extends EventTarget {
   settings = {};

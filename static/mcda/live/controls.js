@@ -1,8 +1,8 @@
 // All the sliders, by group, and the intervals under them.
 
 import { element } from "../../dss/dom.js";
+import { afterAPause } from "../../dss/latest.js";
 import { Card } from "./criterion-card.js";
-import { afterAPause } from "./latest.js";
 import { percent } from "./numbers.js";
 import { Slider } from "./slider.js";
 

@@ -1,7 +1,7 @@
 // The tabs. The one that is open follows the sliders, as fast as the server answers.
 
+import { oneAtATime } from "../../dss/latest.js";
 import { drawGaia, loadPlotly } from "./gaia.js";
-import { oneAtATime } from "./latest.js";
 
 const MOST_CHOICES = 2000;
 

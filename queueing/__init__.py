@@ -1,0 +1,1 @@
+"""Queues with extra servers on call: analysis, design, staffing and rosters."""

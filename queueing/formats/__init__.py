@@ -1,0 +1,6 @@
+"""Queues from files, and results to files."""
+
+from queueing.formats._importing import read_queue
+from queueing.formats._sheets import result_csv, result_workbook
+
+__all__ = ["read_queue", "result_csv", "result_workbook"]

@@ -1,0 +1,133 @@
+"""A queue from files: its JSON, a table of counts, or a log of arrivals; and its shifts from a table."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from dss.documents import Json, load_json
+from dss.errors import InputError, Problem
+from dss.tables import (
+    File,
+    ReadOptions,
+    Sheet,
+    Table,
+    cell_text,
+    decode,
+    is_workbook,
+    read_files,
+    read_sheets,
+    read_table,
+)
+from dss.week import read_days
+from queueing.documents import Queue, parse_queue
+from queueing.formats._demand_rows import Row, demand_table, has_time, put_demand
+from queueing.formats._layouts import DEMAND, SHIFTS
+from queueing.formats._spans import read_spans
+
+
+@dataclass
+class DemandOptions:
+    """What a table of demand may leave open."""
+
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    interval: int | None = None
+    columns: dict[str, str] = field(default_factory=dict)  # a heading for each field that has one of its own
+
+
+def read_queue(*paths: str | Path, options: ReadOptions | None = None, interval: int | None = None) -> Queue:
+    """From JSON, or from tables of demand and shifts. `interval` is in minutes. Raises InputError."""
+    return import_queue(read_files(paths), DemandOptions(options or ReadOptions(), interval))[0]
+
+
+def import_queue(files: Sequence[File], options: DemandOptions, into: Json | None = None) -> tuple[Queue, list[str]]:
+    """The queue, and notes on what was assumed or left out. The files replace what they hold of the queue `into`."""
+    document, tables = dict(into or {}), []
+    for file in files:
+        if (given := _json_in(file, options.reading)) is None:
+            tables.append(file)
+        elif len(files) == 1 and not into:
+            return _parsed(given, {}, file.name), []
+        else:
+            document |= given
+    sheets = [sheet for sheet in read_sheets(tables, options.reading.encoding) if not sheet.hidden]
+    shifts = [read_table(sheet, SHIFTS, options.reading) for sheet in sheets if _holds_shifts(sheet)]
+    demand = [
+        demand_table(sheet, options.reading, options.columns)
+        for sheet in sheets
+        if not _holds_shifts(sheet) and any(map(any, sheet.rows))
+    ]
+    if tables and not demand and not shifts:
+        raise InputError.at(tables[0].name, "is empty")
+    used = [table for table in demand if {"calls", "handle_time"} & table.positions.keys() and has_time(table)]
+    used = used or demand[:1]
+    notes = [f"{table.sheet.place}: skipped, since it has no counts" for table in demand if table not in used]
+    origins = {"shifts": _rows_of(shifts), "demand": _rows_of(used)}
+    if shifts:
+        document["shifts"] = [_shift(row) for row in origins["shifts"]]
+    if used:
+        document.pop("interval_minutes", None)
+        document.setdefault("name", Path(used[0].sheet.file).stem[:200].strip() or "Demand")
+        put_demand(document, used, origins["demand"], options.interval)
+    elif options.interval:
+        document["interval_minutes"] = options.interval
+    notes += [note for table in (*used, *shifts) for note in table.notes]
+    return _parsed(document, origins, files[0].name), notes
+
+
+def _json_in(file: File, options: ReadOptions) -> Json | None:
+    if is_workbook(file):
+        return None
+    decoded = decode(file, options.encoding)
+    try:
+        if not decoded.is_json():
+            return None
+        if not isinstance(given := load_json(decoded.text), dict):
+            raise InputError.at("the document", "must be an object, in braces")
+    except InputError as error:
+        raise error.within(file.name) from None
+    return given
+
+
+def _holds_shifts(sheet: Sheet) -> bool:
+    return any(
+        {"name", "from", "to"} <= SHIFTS.match(list(map(cell_text, row))).keys() for row in sheet.rows[:30]
+    ) and (
+        sheet.name != "Roster"  # which is one of our own results
+    )
+
+
+def _rows_of(tables: Sequence[Table]) -> list[Row]:
+    problems = [problem for table in tables for problem in table.problems]
+    for table in tables:
+        if table.layout is DEMAND and not has_time(table):
+            problems.append(table.problem('needs a column of times, headed like "Start"', table.header_index + 1))
+        elif not table.records and not table.problems:
+            problems.append(table.problem("has no rows under its headings"))
+    if problems:
+        raise InputError(problems)
+    return [Row(table, record) for table in tables for record in table.records]
+
+
+def _shift(row: Row) -> Json:
+    shift = {key: value for key, value in row.record.values.items() if value is not None}
+    readers: dict[str, Callable[[str], Any]] = {"days": read_days, "breaks": read_spans}
+    for key in readers.keys() & shift.keys():
+        try:
+            shift[key] = readers[key](shift[key])
+        except ValueError as error:
+            raise InputError([row.problem(str(error), key)]) from None
+    return shift
+
+
+def _parsed(document: Json, origins: dict[str, list[Row]], file_name: str) -> Queue:
+    def placed(problem: Problem) -> Problem:
+        match problem.path:
+            case (str(section), int(index), str(key), *_) if origins.get(section):
+                return origins[section][index].problem(problem.message, key)
+        return replace(problem, place=f"{file_name}, {problem.place}")
+
+    try:
+        return parse_queue(document)
+    except InputError as error:
+        raise InputError(map(placed, error.problems)) from None

@@ -1,0 +1,1 @@
+"""Forms that show a queue in hours, minutes and percentages."""
