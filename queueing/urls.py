@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from queueing.services.runs import RESULT_FILES
 from queueing.views import queues, runs, steady
@@ -11,7 +11,7 @@ _RUN = [
     path("adopt/", runs.adopt, name="adopt"),
     *(path(name, runs.export, {"file_name": name}) for name in RESULT_FILES),
 ]
-_QUEUE = [
+_QUEUE: list[URLPattern | URLResolver] = [
     path("", steady.analyse, name="analyse"),
     path("ask", steady.ask, name="ask"),
     path("rule/", steady.wall, name="wall"),

@@ -14,6 +14,8 @@ from mcda.engine import rank_study
 from mcda.formats._importing import import_study
 from planning.documents import Edit, PlanOptions, SequenceOptions, parse_edit, parse_job_list, parse_shop
 from planning.engine import edit_plan, plan_shop, sequence_jobs
+from queueing.documents import Queue, QueueOptions, parse_queue
+from queueing.engine import run_queue
 from tests.outside import ROOT
 
 
@@ -49,7 +51,13 @@ def test_the_example_study_and_table_are_ranked():
     assert (study.performances[0], study.criteria[0].p.alpha) == ([14200, 9, "silk"], 0.12)
 
 
-@pytest.mark.parametrize("area", ["planning", "mcda"])
+def test_the_example_queue_is_analysed_and_rostered():
+    queue = parse_queue(first_example("queue-document.md"))
+    assert run_queue(queue)["rule"] in " ".join(page("queues.md").split())
+    assert run_queue(queue, QueueOptions(method="roster"))["covered"]
+
+
+@pytest.mark.parametrize("area", ["planning", "mcda", "queueing"])
 @pytest.mark.parametrize("module", ["documents", "engine", "formats", "sample"])
 def test_every_exported_name_is_listed(area, module):
     exported = importlib.import_module(f"{area}.{module}").__all__
@@ -62,5 +70,7 @@ def test_every_command_and_option_is_described():
         (PlanOptions, "shop-document.md"),
         (SequenceOptions, "one-machine.md"),
         (RankOptions, "study-document.md"),
+        (QueueOptions, "queue-document.md"),
+        (Queue, "queue-document.md"),
     ):
         assert [key for key in options.model_fields if f"`{key}`" not in page(name)] == []

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from dss.documents import parse, problem_at
 from dss.errors import InputError, Location, quoted
-from queueing.documents._queue import Queue
+from queueing.documents._queue import Costs, Queue
 from queueing.documents._staffing import ShiftPattern
 from queueing.documents._timetable import DemandError, Timetable, timetable_of
 
@@ -27,6 +27,12 @@ def timetable(queue: Queue) -> Timetable:
         raise InputError.at("demand", "there is none to staff; import a table of intervals or a log of arrivals")
     queue._timetable = queue._timetable or timetable_of(queue.demand, queue.interval_minutes)
     return queue._timetable
+
+
+def costs_of(queue: Queue) -> Costs:
+    if queue.costs is None:
+        raise InputError.at("costs", 'are needed for a design; give at least the cost of a "server"')
+    return queue.costs
 
 
 def _faults(queue: Queue) -> Faults:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 
@@ -15,6 +16,7 @@ from queueing.documents._staffing import Interval
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
+_PLAIN = re.compile(r"20\d\d-\d\d-\d\d[T ]\d\d:\d\d", re.ASCII)
 _RECURRING = re.compile(rf"(?:({'|'.join(WEEKDAYS)}) )?([01][0-9]|2[0-3]):([0-5][0-9])")
 _FORMS = {0: "a date and time", MINUTES_A_WEEK: "a weekday and time", MINUTES_A_DAY: "a time of day alone"}
 
@@ -54,7 +56,7 @@ def label_of(minute: int, cycle: int) -> str:
 
 def timetable_of(demand: Sequence[Interval], length: int | None) -> Timetable:
     """Raises DemandError."""
-    starts, offsets, cycles = np.array([read_start(at, interval.start) for at, interval in enumerate(demand)]).T
+    starts, offsets, cycles = read_starts([interval.start for interval in demand])
     if odd := np.flatnonzero(cycles != cycles[0])[:1].tolist():
         cause = f"is {_FORMS[cycles[odd[0]]]}, but the first is {_FORMS[cycles[0]]}; write all alike"
         raise DemandError(("demand", odd[0], "start"), cause)
@@ -69,8 +71,16 @@ def timetable_of(demand: Sequence[Interval], length: int | None) -> Timetable:
     return Timetable(labels, starts[order], elapsed, calls, handle_times, length, int(cycles[0]))
 
 
-def read_start(index: int, text: str) -> tuple[int, int, int]:
-    """The minute on the wall clock, the offset from UTC, and the cycle."""
+def read_starts(texts: Sequence[str]) -> Integers:
+    """Three rows: the minutes on the wall clock, the offsets from UTC, and the cycles. Raises DemandError."""
+    if all(map(_PLAIN.fullmatch, texts)):  # which NumPy reads ten times as fast
+        with suppress(ValueError):
+            minutes = (np.array(texts, "datetime64[m]") - np.datetime64("0001-01-01T00:00")).astype(np.int64)
+            return np.array([minutes, 0 * minutes, 0 * minutes])
+    return np.array([_read_start(index, text) for index, text in enumerate(texts)]).T
+
+
+def _read_start(index: int, text: str) -> tuple[int, int, int]:
     try:
         moment = datetime.fromisoformat(text)
     except ValueError:

@@ -16,6 +16,7 @@ from dss.errors import InputError
 from dss.progress import Report
 from queueing.documents import Costs, Queue
 from queueing.documents._limits import MAX_SERVERS
+from queueing.documents._parsing import costs_of
 from queueing.engine._analysis import measures, rule_sentence
 from queueing.engine._model import OverloadError, model_of
 from queueing.engine._policies import POLICY, PRICED, cost_shares, price_policies
@@ -28,7 +29,7 @@ _MOST_TEAMS_IN_A_GRID = 1_500
 _MOST_REFINEMENTS = 60
 _STEPS_AROUND_THE_BEST = 3
 _FINEST_GAIN = 0.001  # of service, between neighbours on the frontier
-_MOST_BELOW_THE_BEST_FIXED = 30
+_TEAMS_AROUND = 30
 
 
 class _Grid(NamedTuple):
@@ -47,9 +48,7 @@ class _Point(NamedTuple):
 
 
 def design(queue: Queue, report: Report) -> Json:
-    if queue.costs is None:
-        raise InputError.at("costs", 'are needed for a design; give at least the cost of a "server"')
-    return _Search(queue, queue.costs, report).result()
+    return _Search(queue, costs_of(queue), report).result()
 
 
 class _Search:
@@ -63,10 +62,10 @@ class _Search:
 
     def result(self) -> Json:
         teams = self._fixed_teams()
-        best_fixed = self._choice(teams)
+        best_fixed = self._choice([team for team in teams if team.policy[0] >= self.limits.min_servers])
         allowed = [team for team in teams if self.limits.min_servers <= team.policy[0] <= self.most_servers]
         self._add([np.array([(*team.policy, team.cost, 0, team.service) for team in allowed], PRICED)])
-        whole = self._whole_grid(best_fixed.policy[0])
+        whole = self._whole_grid(best_fixed.policy[0], teams[-1].policy[0])
         step = next(step for step in count(1) if _fits(_thinned(whole, step)))
         self._add(self._price(_thinned(whole, step)))
         frontier = self._refined(whole, step)
@@ -85,26 +84,26 @@ class _Search:
         }
 
     def _fixed_teams(self) -> list[_Point]:
-        """From a little below the least that meets the target, until more would neither save nor serve."""
+        """Round the cheapest that meets the target, up to one that could hardly serve better; and at the limits."""
 
-        def meets_target(servers: int) -> bool:
-            return bool((team := self._fixed(servers)) and team.service >= self.share)
+        def is_enough(servers: int) -> bool:
+            self.report(0)
+            team, larger = self._fixed(servers), self._fixed(servers + 1)
+            return bool(team and larger and team.service >= self.share and larger.cost >= team.cost)
 
-        guess = self.model.least_that_copes
         largest = self._fixed(self.model.capacity) if self.model.capacity <= MAX_SERVERS else None
         if largest and largest.service < self.share:
             cause = f"is too small for the target: with any team, {1 - largest.service:.1%} find no room"
             raise InputError.at("capacity", cause)
-        least = least_enough(meets_target, guess)
-        first = max(1, min(least - _MOST_BELOW_THE_BEST_FIXED, self.most_servers))
-        teams: list[_Point] = []
-        for servers in range(first, MAX_SERVERS + 1):
-            self.report(0)
-            teams += filter(None, [self._fixed(servers)])
-            if servers > max(least, self.limits.min_servers) and teams[-1].cost > teams[-2].cost:  # noqa: SIM102
-                if teams[-1].service > (largest.service if largest else 1) - _FINEST_GAIN:
-                    break
-        return teams
+        best, teams = least_enough(is_enough, self.model.least_that_copes), set[_Point | None]()
+        for servers in range(max(1, best - _TEAMS_AROUND), best + _TEAMS_AROUND + math.ceil(4 * self.spread)):
+            teams.add(team := self._fixed(servers))
+            if servers > best and team and team.service > (largest.service if largest else 1) - _FINEST_GAIN:
+                break
+        teams |= {
+            self._fixed(limit) for limit in (self.limits.min_servers, self.most_servers) if 1 < limit < MAX_SERVERS
+        }
+        return sorted(filter(None, teams), key=lambda team: team.policy)
 
     def _fixed(self, servers: int) -> _Point | None:
         policy = (servers, 0, -1, 0)
@@ -116,12 +115,12 @@ class _Search:
             self.services[policy] = service_level(states, self.wait_target)
         return _Point(sum(self._cost_shares(states).values()), self.services[policy], policy)
 
-    def _whole_grid(self, fixed: int) -> _Grid:
+    def _whole_grid(self, fixed: int, largest: int) -> _Grid:
         """Where the user sets no limit, a few standard deviations of the number present."""
         reach = self.limits.max_waiting or max(24, math.ceil(4 * self.spread))
         extra = self.limits.max_extra_servers
         extra = max(8, math.ceil(4 * self.spread)) if extra is None else extra
-        most = max(self.limits.min_servers, min(self.most_servers, fixed + math.ceil(self.spread) + 1))
+        most = max(self.limits.min_servers, min(self.most_servers, largest, fixed + max(8, math.ceil(self.spread))))
         fewest = max(self.limits.min_servers, min(most, fixed - max(extra, 8, math.ceil(3 * self.spread))))
         below = max(12, math.ceil(2 * self.spread))
         return _Grid(range(fewest, most + 1), range(1, extra + 1), range(-below, reach), range(1, reach + 1))

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from dss.documents import Json
-from dss.errors import InputError
 from dss.progress import Report, ignore_progress
 from dss.threads import cores, run_on_threads
 from queueing.documents import Queue, QueueOptions, parse_queue
+from queueing.documents._parsing import costs_of
 from queueing.engine._model import model_of
 from queueing.engine._steady import steady_states
 
@@ -35,22 +35,20 @@ class Run:
     def __init__(self, queue: Queue, options: QueueOptions) -> None:
         self.method = options.method or ("staff" if queue.demand and not queue.arrival_rate else "analyse")
         self.queue, self.options = queue, options.model_copy(update={"method": self.method})
-        if queue.demand:
+        if queue.demand or self.method in BY_INTERVAL:
             from queueing.engine._workload import with_rates, workload_of
 
             if self.method in BY_INTERVAL:
                 self.workload = workload_of(queue, self.options)
             else:
                 self.queue = with_rates(queue)
-        elif self.method in BY_INTERVAL:
-            raise InputError.at("demand", "there is none to staff; give a table of intervals or a log of arrivals")
 
     def check(self) -> None:
         """Raise now what would otherwise fail a job at once."""
         if self.method in ("analyse", "scorecard"):
             steady_states(model_of(self.queue))
-        if self.method == "design" and self.queue.costs is None:
-            raise InputError.at("costs", 'are needed for a design; give at least the cost of a "server"')
+        elif self.method == "design":
+            costs_of(self.queue)
 
     def parts(self) -> list[Json]:
         if not self.method.startswith("simulate"):

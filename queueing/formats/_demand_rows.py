@@ -18,7 +18,7 @@ from dss.tables import (
     read_table,
 )
 from queueing.documents._queue import SECONDS_IN
-from queueing.documents._timetable import DemandError, read_start
+from queueing.documents._timetable import DemandError, read_starts
 from queueing.formats._layouts import DEMAND
 from queueing.formats._log import USUAL_INTERVAL, Log, count_log
 
@@ -110,7 +110,7 @@ def _interval(start: str, values: Json) -> Json:
 
 def _minutes(starts: Sequence[str], rows: Sequence[Row]) -> tuple[np.ndarray, int]:
     try:
-        minutes, _, cycles = np.array([read_start(index, start) for index, start in enumerate(starts)]).T
+        minutes, _, cycles = read_starts(starts)
     except DemandError as error:
         raise InputError([rows[int(error.path[1])].problem(str(error), "start")]) from None
     if (cycles != cycles[0]).any():

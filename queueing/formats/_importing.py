@@ -57,10 +57,12 @@ def import_queue(files: Sequence[File], options: DemandOptions, into: Json | Non
         for sheet in sheets
         if not _holds_shifts(sheet) and any(map(any, sheet.rows))
     ]
-    if tables and not demand and not shifts:
-        raise InputError.at(tables[0].name, "is empty")
     used = [table for table in demand if {"calls", "handle_time"} & table.positions.keys() and has_time(table)]
-    used = used or demand[:1]
+    for file in tables:  # a workbook may have sheets to skip, but each file must give something
+        if not any(table.sheet.file == file.name for table in (*used, *shifts)):
+            if not (own := [table for table in demand if table.sheet.file == file.name]):
+                raise InputError.at(file.name, "is empty")
+            used.append(own[0])
     notes = [f"{table.sheet.place}: skipped, since it has no counts" for table in demand if table not in used]
     origins = {"shifts": _rows_of(shifts), "demand": _rows_of(used)}
     if shifts:

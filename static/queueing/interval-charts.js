@@ -83,7 +83,7 @@ export function need(series) {
     { ...axis.steps(series.calls), name: "Customers", yaxis: "y2", ...stepped("ink", 1.3) },
   ];
   if (series.added?.some(Boolean)) {
-    traces.push({ ...axis.steps(series.added, 0), name: "Of those, for backlog", ...filled("accent") });
+    traces.push({ ...axis.steps(series.added, 0), name: "Of those, for backlog", ...filled("series-4") });
   }
   return { traces, layout: axis.layout({ yaxis: titled("People"), yaxis2: beside("Customers") }) };
 }

@@ -43,14 +43,15 @@ export function waits({ result, seconds, target }) {
     })),
   ];
   const shapes = target ? [marker({ x: target * scale }, "Target")] : [];
-  const yaxis = { ...SHARE, range: [0, 1.02] };
+  const least = Math.min(0.9, ...traces.map((trace) => trace.y[0]));
+  const yaxis = { ...SHARE, range: [Math.floor(5 * least) / 5, 1.01] };
   return { traces, layout: { margin: MARGIN, hovermode: "x unified", showlegend: true, shapes, xaxis, yaxis } };
 }
 
 export function states({ result, alarm_line, action_line }) {
   const { first, regular, extra_on } = result.distribution;
   const bar = (y, name, colour) => ({ type: "bar", x0: first, y, name, marker: { color: token(colour) } });
-  const traces = [bar(regular, "Regulars", "series-0")];
+  const traces = [bar(regular, "Regulars", "series-other")];
   let [sum, low, high] = [0, first, first];
   for (const [at, chance] of regular.entries()) {
     if (sum < 1 - SHOWN) low = first + at;

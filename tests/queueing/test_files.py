@@ -106,6 +106,12 @@ def test_a_faulty_file_is_refused_with_the_place_and_the_cause(text, message):
         imported(text)
 
 
+def test_a_file_that_gives_nothing_is_not_passed_over():
+    counts = File("calls.csv", b"start,calls\n08:00,4\n08:30,9")
+    with pytest.raises(InputError, match=r"shifts\.csv: is empty"):
+        import_queue([counts, File("shifts.csv", b"")], DemandOptions())
+
+
 def test_opening_hours_are_read_as_typed():
     hours = read_opening_hours("Mon, Wed 8-12, 13:00-18:00, Sat 9am to 1pm; 22-6")
     assert (
