@@ -17,6 +17,7 @@ _COMMANDS = {
     "rank": "mcda.cli",
     "queue": "queueing.cli",
     "staff": "queueing.cli",
+    "tour": "tours.cli",
     "serve": "dss.server.cli",
     "worker": "dss.jobs.cli",
     "token": "dss.accounts.cli",

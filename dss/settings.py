@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "mcda",
     "planning",
     "queueing",
+    "tours",
 ]
 
 MIDDLEWARE = [

@@ -12,10 +12,12 @@ urlpatterns = [
     path("", include("planning.urls")),
     path("studies/", include("mcda.urls")),
     path("queues/", include("queueing.urls")),
+    path("tours/", include("tours.urls")),
     path("api/v1/", include("dss.jobs.api")),
     path("api/v1/", include("mcda.api")),
     path("api/v1/", include("planning.api.urls")),
     path("api/v1/", include("queueing.api")),
+    path("api/v1/", include("tours.api")),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
 ]

@@ -39,6 +39,7 @@ _PLAN = [
     path("why", desk.why),
     path("rush-quote", desk.rush_quote),
     path("suggestion", desk.suggestion),
+    path("least-changeover", desk.least_changeover),
     path("progress", desk.progress),
     path("optimise", desk.optimise),
     path("copy/", scenarios.copy, name="copy-plan"),

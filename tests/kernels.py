@@ -13,7 +13,9 @@ def the_others():
     from mcda.engine import _running
     from planning.engine import _editing, _sequencing
     from queueing.engine import _run
+    from tours.engine import _searching
 
+    _searching.warm_up_all()
     _run.warm_up()
     _running.warm_up()
     _sequencing.warm_up()

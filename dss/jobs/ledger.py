@@ -49,7 +49,7 @@ def hand_in(attempt: Attempt, output: Json, seconds: float, is_final: bool) -> b
             return False
         is_last = not others_to_come.exists()
         state = State.RUNNING if is_last else State.DONE
-        Part.objects.filter(pk=part.pk).update(state=state, progress=1, seconds=seconds, curve=part.curve)
+        Part.objects.filter(pk=part.pk).update(state=state, progress=1, seconds=seconds, **part.findings)
         if is_last:
             Attempt.objects.filter(pk=attempt.pk).update(merge_began=Now())
             return True
@@ -65,7 +65,7 @@ def finish(attempt: Attempt, job: Job, result: Json) -> None:
         job.result, job.result_url = result, ""
         KINDS[job.kind].store(job)
         stored = {"result": job.result, "result_url": job.result_url, "payload": None, "arrays": None}
-        job.parts.filter(key="").update(output=None, arrays=None)
+        job.parts.filter(key="").update(output=None, arrays=None, sketch=None)
         job.parts.filter(pk=attempt.part_id).update(state=State.DONE)
         _close(attempt, Outcome.DONE)
         Job.objects.filter(pk=job.pk).update(state=State.DONE, finished=Now(), **stored)
@@ -98,7 +98,7 @@ def end_job(job_id: int, state: State, error: str = "") -> None:
         running = Attempt.objects.filter(part__job=job_id, outcome=Outcome.RUNNING)
         running.update(outcome=Outcome.CANCELLED, ended=Now())
         Part.objects.filter(job=job_id, state__in=UNFINISHED).update(state=State.CANCELLED)
-        Part.objects.filter(job=job_id).update(output=None, arrays=None)
+        Part.objects.filter(job=job_id).update(output=None, arrays=None, sketch=None)
         Job.objects.filter(pk=job_id).update(state=state, error=error, finished=Now())
 
 

@@ -9,6 +9,7 @@ from django.db.models.functions import Now
 from django.urls import reverse
 
 from dss.accounts.models import User, Workspace, WorkspaceQuerySet
+from dss.documents import Json
 from dss.jobs.standing import PART_TOTALS, Standing
 from dss.json_field import DocumentField
 
@@ -97,6 +98,7 @@ class Part(models.Model):
     seconds = models.FloatField(default=0, help_text="What its progress has taken.")
     progress = models.FloatField(default=0)
     curve = models.JSONField(default=list, help_text="Seconds since the job started, and the best cost then.")
+    sketch = models.JSONField(null=True, help_text="What it has found so far, while the job runs.")
     output = DocumentField(null=True, help_text="Kept until the job ends, or for a while longer if it has a key.")
     arrays = models.BinaryField(null=True, help_text="Those of the output's values that are arrays, as .npz.")
 
@@ -105,6 +107,11 @@ class Part(models.Model):
 
     def __str__(self) -> str:
         return self.label or f"Part {self.pk}"
+
+    @property
+    def findings(self) -> Json:
+        """The fields that its reports fill."""
+        return {"curve": self.curve} | ({"sketch": self.sketch} if self.sketch else {})
 
 
 class Outcome(models.TextChoices):

@@ -103,9 +103,12 @@ class _Reporter:
             self.last_report = time.monotonic()
         return self.should_stop
 
+    def sketch(self, so_far: Json) -> None:
+        self.part.sketch = so_far
+
     def _record(self, seconds: float) -> None:
         if not ledger.part_in_hand(self.attempt).update(
-            progress=self.part.progress, seconds=seconds, curve=self.part.curve
+            progress=self.part.progress, seconds=seconds, **self.part.findings
         ):
             raise _UnwantedError
         self.should_stop = Job.objects.filter(pk=self.part.job_id, stop_requested=True).exists()

@@ -2,6 +2,7 @@ from rest_framework import serializers
 
 from dss.jobs.models import Job, Outcome
 from dss.jobs.pool import pool
+from dss.jobs.services import so_far
 
 
 class JobSummarySerializer(serializers.ModelSerializer):
@@ -22,9 +23,13 @@ class JobSerializer(JobSummarySerializer):
     curve = serializers.ListField(
         child=serializers.ListField(child=serializers.FloatField()), help_text="Seconds and best cost, as it falls."
     )
+    so_far = serializers.SerializerMethodField(help_text="While a tour is searched for: its best and its bound.")
 
     class Meta(JobSummarySerializer.Meta):
-        fields = [*JobSummarySerializer.Meta.fields, "waiting", "curve", "result"]
+        fields = [*JobSummarySerializer.Meta.fields, "waiting", "curve", "so_far", "result"]
+
+    def get_so_far(self, job: Job) -> dict | None:
+        return so_far(job)
 
     def get_waiting(self, job: Job) -> str | None:
         return None if job.is_finished else " ".join(pool.troubles()) or None

@@ -69,6 +69,13 @@ def wait_for(job: Job, seconds: float) -> None:
     job.refresh_from_db(fields=["state", "result_url", "error"])
 
 
+def so_far(job: Job) -> Json | None:
+    """What a job that is under way has found, if its kind tells."""
+    gather = KINDS[job.kind].so_far if job.kind in KINDS and not job.is_finished else None
+    sketches = list(filter(None, job.parts.values_list("sketch", flat=True))) if gather else []
+    return gather(sketches) if gather and sketches else None
+
+
 def _split(kind: str, payload: Json, after: Job | None = None) -> list[Part]:
     parts = [
         Part(payload=piece, label=label[:300], expected_seconds=max(_LEAST_SECONDS, seconds), key=key)

@@ -1,6 +1,5 @@
 """Storing studies, and reading them back ready to rank."""
 
-from functools import lru_cache
 from typing import Any, Literal
 
 from django.db import transaction
@@ -8,14 +7,15 @@ from pydantic import Field
 
 from dss.accounts.models import Workspace
 from dss.documents import Document, Json, Name
-from dss.errors import InputError, StaleError, quoted
+from dss.errors import InputError, quoted
 from dss.jobs.models import Job
-from dss.versions import check_version
+from dss.stored import DocumentStore
 from mcda import documents
 from mcda.models import Study
 from mcda.sample import sample_study
 
-_MOST_OPEN = 4  # studies kept parsed, so that a slider does not wait for that
+_store = DocumentStore(Study, "the study", documents.parse_study)
+opened = _store.opened
 
 
 class Keeping(Document):
@@ -33,7 +33,7 @@ def create_study(workspace: Workspace, document: documents.Study) -> Study:
 
 @transaction.atomic
 def replace_study(study: Study, document: documents.Study, version: str | None = None) -> Study:
-    _lock(study, version)
+    _store.lock(study, version)
     study.version += 1
     return _save(study, document)
 
@@ -47,22 +47,10 @@ def welcome_owner(workspace: Workspace, **signal: Any) -> None:
     create_study(workspace, sample_study())
 
 
-def opened(study: Study) -> documents.Study:
-    """It is shared with other requests, and so must not be changed."""
-    return _opened(study.pk, study.created, study.version)
-
-
-@lru_cache(maxsize=_MOST_OPEN)
-def _opened(study_id: int, *identity: object) -> documents.Study:
-    if (document := Study.objects.filter(pk=study_id).values_list("document", flat=True).first()) is None:
-        raise StaleError.at("the study", "has just been deleted by somebody else")
-    return documents.parse_study(document)
-
-
 @transaction.atomic
 def keep_settings(study: Study, keeping: Keeping, version: str | None) -> None:
     """Into the study itself, or into a scenario or member. A new one also gets the settings that it starts from."""
-    _lock(study, version)
+    _store.lock(study, version)
     document, view = opened(study).as_json(), keeping.viewpoint
     settings = view.settings.as_json() if view.settings else {}
     if keeping.into == "study":
@@ -87,7 +75,7 @@ def keep_settings(study: Study, keeping: Keeping, version: str | None) -> None:
 @transaction.atomic
 def remove_entry(study: Study, section: str, name: str, version: str | None) -> None:
     """A scenario or a member."""
-    _lock(study, version)
+    _store.lock(study, version)
     document = opened(study).as_json()
     document[section] = [entry for entry in document.get(section, []) if entry["name"] != name]
     for scenario in document.get("scenarios", []) if section == "members" else ():
@@ -110,14 +98,6 @@ def _into_study(document: Json, settings: Json) -> None:
     for member in document.get("members", []):
         member |= {"weight": settings["voices"][member["name"]]} if member["name"] in settings.get("voices", {}) else {}
     document |= {key: settings[key] for key in ("excluded", "discrimination") if key in settings}
-
-
-def _lock(study: Study, version: str | None) -> None:
-    current = Study.objects.select_for_update().filter(pk=study.pk).values_list("version", flat=True).first()
-    if current is None:
-        raise StaleError.at("the study", "has just been deleted by somebody else")
-    study.version = current
-    check_version("the study", current, version)
 
 
 def _save(study: Study, document: documents.Study) -> Study:

@@ -72,6 +72,14 @@ class DeskActions(WorkspaceViewSet):
         suggestion = desk.suggest_sequence(plan, parse(documents.SuggestionOptions, request.data))
         return Response(suggestion.as_json(), headers=etag(plan.version))
 
+    @extend_schema(request=documents.ChangeoverOptions, responses=documents.LeastChangeover)
+    @action(detail=True, methods=["post"], url_path="least-changeover")
+    def least_changeover(self, request: Request, pk: str) -> Response:
+        """Chosen jobs of one machine in the order of least changeover, as an edit to send. Nothing is changed."""
+        plan = self.get_object()
+        found = desk.least_changeover(plan, parse(documents.ChangeoverOptions, request.data))
+        return Response(found.as_json(), headers=etag(plan.version))
+
     @extend_schema(request=documents.RushOrder, responses=documents.RushQuote)
     @action(detail=True, methods=["post"], url_path="rush-quote")
     def rush_quote(self, request: Request, pk: str) -> Response:

@@ -3,9 +3,11 @@
 from dss.week import Shift
 from planning.documents._desk import (
     ChainLink,
+    ChangeoverOptions,
     Consequences,
     Delay,
     Explanation,
+    LeastChangeover,
     MeasureChange,
     OrderChange,
     RushDate,
@@ -60,6 +62,7 @@ __all__ = [
     "CentreLoad",
     "ChainLink",
     "Changeover",
+    "ChangeoverOptions",
     "Consequences",
     "DailyLoad",
     "Delay",
@@ -72,6 +75,7 @@ __all__ = [
     "JobChangeover",
     "JobList",
     "JobSequence",
+    "LeastChangeover",
     "MachineJob",
     "MeasureChange",
     "Measures",

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from dss.documents import NUMBERS_ONLY, Document, Name
+from planning.documents import _limits as limits
 from planning.documents._edits import SequenceEdit
 from planning.documents._imposed import OperationName
 from planning.documents._shop import Machine
@@ -104,5 +105,27 @@ class Suggestion(Document):
     """Making `edit` has exactly these consequences. Both are absent if no better sequence was found."""
 
     sequences_tried: int
+    edit: SequenceEdit | None = None
+    consequences: Consequences | None = None
+
+
+class ChangeoverOptions(SuggestionOptions):
+    """The jobs of one machine to put in the order of least changeover."""
+
+    operations: list[OperationName] | None = Field(
+        default=None,
+        max_length=limits.MAX_OPERATIONS,
+        description="By default all behind any that is pinned or frozen.",
+    )
+
+
+class LeastChangeover(Document):
+    """The minutes are for the machine's whole queue. `edit` and its `consequences` are absent if none are saved."""
+
+    minutes_before: int
+    minutes: int
+    minutes_saved: int
+    optimal: bool = Field(description="Proven: no order of these jobs in a row, where the first of them was, has less.")
+    left_in_place: list[OperationName] = Field(description="Chosen, but they must follow a job that was not.")
     edit: SequenceEdit | None = None
     consequences: Consequences | None = None

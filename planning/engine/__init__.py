@@ -1,7 +1,7 @@
 """The mathematics of planning. It needs no Django, database or server."""
 
 from planning.engine._consequences import compare_plans
-from planning.engine._editing import edit_plan, quote_rush, suggest_sequence
+from planning.engine._editing import edit_plan, least_changeover, quote_rush, suggest_sequence
 from planning.engine._explaining import explain_order
 from planning.engine._load import daily_load
 from planning.engine._planning import InvalidPlanError, check_plan, plan_shop
@@ -15,6 +15,7 @@ __all__ = [
     "edit_plan",
     "explain_order",
     "generate_job_list",
+    "least_changeover",
     "plan_shop",
     "quote_rush",
     "sequence_jobs",

@@ -4,7 +4,9 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from planning.documents import (
+    ChangeoverOptions,
     Edit,
+    LeastChangeover,
     Plan,
     PlanOptions,
     RushOrder,
@@ -37,6 +39,18 @@ def quote_rush(shop: Shop, plan: Plan, order: RushOrder) -> RushQuote:
 def suggest_sequence(shop: Shop, plan: Plan, options: SuggestionOptions) -> Suggestion:
     """A better sequence for one machine, as an edit, if one is found in the time."""
     return suggest_on(Book(shop), plan, options)
+
+
+def least_changeover(shop: Shop, plan: Plan, options: ChangeoverOptions) -> LeastChangeover:
+    """Chosen jobs of one machine in the order that needs the least changeover, as an edit."""
+    return least_changeover_on(Book(shop), plan, options)
+
+
+def least_changeover_on(book: Book, plan: Plan, options: ChangeoverOptions) -> LeastChangeover:
+    from planning.engine._desk.changeovers import reorder
+    from planning.engine._desk.desk import Desk
+
+    return reorder(Desk(book, plan), options)
 
 
 def quote_on(book: Book, plan: Plan, order: RushOrder) -> RushQuote:

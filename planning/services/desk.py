@@ -17,7 +17,7 @@ from planning.documents import _edits as edits
 from planning.documents._changes import made_definite
 from planning.engine import compare_plans
 from planning.engine._book import Book, operation_words
-from planning.engine._editing import edit_book, quote_on, suggest_on, warm_up_desk
+from planning.engine._editing import edit_book, least_changeover_on, quote_on, suggest_on, warm_up_desk
 from planning.engine._explaining import explain
 from planning.formats._edit_words import edit_words
 from planning.models import Plan
@@ -135,6 +135,11 @@ def quote_rush(plan: Plan, order: documents.RushOrder) -> documents.RushQuote:
 def suggest_sequence(plan: Plan, options: documents.SuggestionOptions) -> documents.Suggestion:
     _, book, result = _opened(plan)
     return suggest_on(book, result, options)
+
+
+def least_changeover(plan: Plan, options: documents.ChangeoverOptions) -> documents.LeastChangeover:
+    _, book, result = _opened(plan)
+    return least_changeover_on(book, result, options)
 
 
 def _opened(plan: Plan) -> _Open:

@@ -101,6 +101,11 @@ def suggestion(request: MemberRequest, plan: Plan) -> Json:
 
 
 @_desk_view("POST")
+def least_changeover(request: MemberRequest, plan: Plan) -> Json:
+    return desk.least_changeover(plan, parse(documents.ChangeoverOptions, load_json(request.body))).as_json()
+
+
+@_desk_view("POST")
 def progress(request: MemberRequest, plan: Plan) -> Json:
     report_progress(plan.shop, parse(ProgressReport, load_json(request.body)))
     plan.reload()

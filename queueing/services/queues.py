@@ -1,24 +1,22 @@
 """Storing queues, and reading them back."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import Any
 
 from django.db import transaction
 
 from dss.accounts.models import Workspace
 from dss.documents import Json
-from dss.errors import StaleError
 from dss.jobs.models import Job
+from dss.stored import DocumentStore
 from dss.tables import File
-from dss.versions import check_version
 from queueing import documents
 from queueing.formats._importing import DemandOptions, import_queue
 from queueing.models import Queue
 from queueing.sample import sample_queue
 
-_MOST_OPEN = 4  # queues kept parsed, so that a slider does not wait for that
-_DELETED = ("the queue", "has just been deleted by somebody else")
+_store = DocumentStore(Queue, "the queue", documents.parse_queue)
+opened = _store.opened
 
 
 def create_queue(workspace: Workspace, document: documents.Queue) -> Queue:
@@ -30,11 +28,7 @@ def change_queue(
     queue: Queue, change: Callable[[documents.Queue], documents.Queue], version: str | None = None
 ) -> Queue:
     """`change` is given the document as it is under the lock, so that nobody else's change is lost."""
-    current = Queue.objects.select_for_update().filter(pk=queue.pk).values_list("version", flat=True).first()
-    if current is None:
-        raise StaleError.at(*_DELETED)
-    check_version("the queue", current, version)
-    queue.version = current
+    _store.lock(queue, version)
     before = opened(queue)
     if (document := change(before)).as_json() != before.as_json():
         queue.version += 1
@@ -63,28 +57,11 @@ def welcome_owner(workspace: Workspace, **signal: Any) -> None:
     create_queue(workspace, sample_queue())
 
 
-def opened(queue: Queue) -> documents.Queue:
-    """It is shared with other requests, and so must not be changed."""
-    return _opened(queue.pk, queue.created, queue.version)
-
-
 def steady_part(queue: Queue) -> Json:
     """What an analysis reads, with any rates that it takes from the demand. Raises InputError."""
-    return dict(_steady_part(queue.pk, queue.created, queue.version))
-
-
-@lru_cache(maxsize=_MOST_OPEN)
-def _opened(queue_id: int, *identity: object) -> documents.Queue:
-    if (document := Queue.objects.filter(pk=queue_id).values_list("document", flat=True).first()) is None:
-        raise StaleError.at(*_DELETED)
-    return documents.parse_queue(document)
-
-
-@lru_cache(maxsize=_MOST_OPEN)
-def _steady_part(queue_id: int, *identity: object) -> Json:
     from queueing.engine._workload import with_rates
 
-    document = with_rates(_opened(queue_id, *identity))
+    document = with_rates(opened(queue))
     heavy = {"demand", "service_times", "shifts"}
     return document.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True, exclude=heavy)
 

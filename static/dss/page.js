@@ -56,3 +56,15 @@ document.addEventListener("click", ({ target }) => target.closest("[data-print]"
 document.addEventListener("htmx:beforeRequest", (event) => {
   if (event.target.matches("[data-calm-refresh]:has(.dropdown[open])")) event.preventDefault();
 });
+
+// Leaving a form whose changes have not been sent asks first.
+for (const form of document.querySelectorAll("[data-warn-unsaved]")) {
+  let isChanged = false;
+  form.addEventListener("input", () => {
+    isChanged = true;
+  });
+  document.addEventListener("submit", () => {
+    isChanged = false;
+  });
+  addEventListener("beforeunload", (event) => isChanged && event.preventDefault());
+}

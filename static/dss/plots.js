@@ -2,6 +2,8 @@
 
 import { onThemeChange, token } from "./theme.js";
 
+export const MARGIN = { t: 44, r: 18, b: 12, l: 14 };
+
 /** Plotly reads a few HTML tags in its labels. */
 export const asText = (name) => name.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
@@ -27,4 +29,15 @@ export function plot(container, figure) {
   if (!redraws.has(container)) onThemeChange(() => redraws.get(container)());
   redraws.set(container, draw);
   draw();
+}
+
+export const line = (colour, more) => ({ mode: "lines", line: { color: token(colour), width: 2, ...more } });
+
+/** A dotted line across the chart, at an x or a y. */
+export function marker({ x, y }, text, side = "start", leaning = "left") {
+  const place =
+    y === undefined ? { x0: x, x1: x, y0: 0, y1: 1, yref: "paper" } : { y0: y, y1: y, x0: 0, x1: 1, xref: "paper" };
+  const anchors = y === undefined ? { xanchor: leaning, yanchor: side === "end" ? "top" : "bottom" } : {};
+  const label = { text, textposition: side, textangle: 0, ...anchors, font: { size: 11, color: token("muted") } };
+  return { type: "line", ...place, line: { color: token("muted"), width: 1, dash: "dot" }, label };
 }

@@ -1,7 +1,8 @@
 // The charts of a demand's intervals. Each gives Plotly's traces and layout.
 
+import { line, MARGIN, marker } from "../dss/plots.js";
 import { token } from "../dss/theme.js";
-import { line, MARGIN, marker, SHARE, withInterval } from "./steady-charts.js";
+import { SHARE, withInterval } from "./steady-charts.js";
 
 const DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 const [MINUTE, DAY] = [60_000, 86_400_000];

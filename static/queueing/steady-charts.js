@@ -1,22 +1,11 @@
 // The charts of a steady queue. Each gives Plotly's traces and layout.
 
+import { line, MARGIN, marker } from "../dss/plots.js";
 import { token } from "../dss/theme.js";
 
 const FIXED_TEAMS = ["series-4", "series-2"];
 const SHOWN = 0.998; // of the time
-export const MARGIN = { t: 44, r: 18, b: 12, l: 14 };
 export const SHARE = { tickformat: ".0%", hoverformat: ".1%" };
-
-export const line = (colour, more) => ({ mode: "lines", line: { color: token(colour), width: 2, ...more } });
-
-/** A dotted line across the chart, at an x or a y. */
-export function marker({ x, y }, text, side = "start", leaning = "left") {
-  const place =
-    y === undefined ? { x0: x, x1: x, y0: 0, y1: 1, yref: "paper" } : { y0: y, y1: y, x0: 0, x1: 1, xref: "paper" };
-  const anchors = y === undefined ? { xanchor: leaning, yanchor: side === "end" ? "top" : "bottom" } : {};
-  const label = { text, textposition: side, textangle: 0, ...anchors, font: { size: 11, color: token("muted") } };
-  return { type: "line", ...place, line: { color: token("muted"), width: 1, dash: "dot" }, label };
-}
 
 /** Seconds, minutes or hours, as suits the longest of the times. */
 function timeAxis(times, secondsEach) {

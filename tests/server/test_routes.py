@@ -25,6 +25,10 @@ from queueing.services.queues import create_queue
 from tests.jobs.inline import run_here
 from tests.planning.conftest import stored_plan, stored_shop  # noqa: F401
 from tests.planning.shops import full_shop
+from tours.documents import TourOptions
+from tours.sample import sample_tour
+from tours.services import runs as tour_runs
+from tours.services.tours import create_tour
 
 PUBLIC = ("healthz", "setup/", "sign-in/", "sign-out/", "api/schema/", "api/docs/")
 METHODS = ("get", "post", "put", "delete")
@@ -49,7 +53,11 @@ def urls(stored_plan, user, workspace):  # noqa: F811
         create_queue(workspace, sample_queue()), user, QueueOptions(method="staff", backlog="ignore")
     )
     run_here(staffed.job)
+    toured = tour_runs.start_run(create_tour(workspace, sample_tour()), user, TourOptions())
+    run_here(toured.job)
     ids = {
+        "tours": toured.tour_id,
+        "solutions": toured.pk,
         "queues": staffed.queue_id,
         "results": staffed.pk,
         "sequences": job_list.pk,

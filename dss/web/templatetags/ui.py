@@ -63,6 +63,19 @@ def brief(value: float | str | None) -> str:
 
 
 @register.filter
+def precise(value: float | str | None) -> str:
+    """To seven significant digits, or whole if it has more before the point."""
+    if value is None or isinstance(value, str):
+        return "–"
+    return (f"{value:,.0f}" if abs(value) >= 1e7 else f"{value:,.7g}").replace("-", "−")
+
+
+@register.filter
+def fine_percent(share: float) -> str:
+    return "< 0.01%" if 0 < share < 0.00005 else f"{share:.2%}"
+
+
+@register.filter
 def item(row: dict[str, object], key: str) -> object:
     return row[key]
 

@@ -4,8 +4,8 @@ from itertools import count
 
 import numpy as np
 
+from dss.chance import Chance, below, exponential, uniform
 from dss.kernels import kernel
-from planning.engine._chance import Chance, below, exponential, uniform
 from planning.engine._one_machine.machine import Line, Machine, copy_jobs, keep_trial, rotate, swap, trial_cost
 from planning.engine._one_machine.run import Run
 from planning.engine._working_time import Integers

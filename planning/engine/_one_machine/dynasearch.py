@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dss.chance import Chance, below
 from dss.kernels import inlined, internal, kernel
-from planning.engine._chance import Chance, below
 from planning.engine._one_machine.machine import Floats, Line, Machine, keep_trial, line_of, rotate, swap
 from planning.engine._one_machine.run import Run
 from planning.engine._working_time import Integers

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from dss.chance import new_chance
 from dss.progress import Report
 from planning.documents import SequenceOptions
 from planning.documents._job_list import StartRule
 from planning.engine._budget import Budget
-from planning.engine._chance import new_chance
 from planning.engine._one_machine.machine import LATE_JOBS, MAX_LATENESS, ROUNDING, Line, Machine, line_of, lower_bound
 from planning.engine._one_machine.starts import first_sequence
 from planning.engine._working_time import Integers

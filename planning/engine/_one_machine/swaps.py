@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from dss.chance import Chance, below, exponential
 from dss.kernels import inlined, kernel
-from planning.engine._chance import Chance, below, exponential
 from planning.engine._one_machine.machine import Line, Machine, copy_jobs, keep_trial, swap, trial_cost
 from planning.engine._working_time import Integers
 

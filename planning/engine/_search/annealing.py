@@ -1,8 +1,8 @@
 """Makes moves at one temperature, keeps or undoes each, and remembers the best plan met."""
 
+from dss.chance import exponential
 from dss.kernels import inlined, kernel
 from planning.engine._arrays import Centres, Orders
-from planning.engine._chance import exponential
 from planning.engine._search.graph import Graph, keep, undo
 from planning.engine._search.operation_moves import move_operation
 from planning.engine._search.order_moves import move_orders

@@ -1,8 +1,8 @@
 """Small moves on a critical path: an operation changes its place in a queue, or its machine."""
 
+from dss.chance import Chance, below, uniform
 from dss.kernels import inlined
 from planning.engine._arrays import Centres, Orders
-from planning.engine._chance import Chance, below, uniform
 from planning.engine._conversions import worked_by
 from planning.engine._search.graph import Graph, is_operation
 from planning.engine._search.queues import put_in, take_out

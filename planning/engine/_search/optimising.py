@@ -1,12 +1,12 @@
 """From the work and options to the search, and from its board to a plan."""
 
+from dss.chance import new_chance
 from dss.progress import Report, ignore_progress
 from planning.documents import Plan, PlanOptions, SearchSummary, parse_shop
 from planning.documents._plan import DEFAULT_SECONDS
 from planning.engine._board import Board
 from planning.engine._book import Book
 from planning.engine._budget import Budget
-from planning.engine._chance import new_chance
 from planning.engine._heuristics import place_all
 from planning.engine._result import describe
 from planning.engine._schedule import finish

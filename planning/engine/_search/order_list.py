@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from dss.chance import Chance, below, exponential, uniform
 from dss.kernels import inlined, kernel
 from planning.engine._arrays import Centres, Orders
 from planning.engine._board import Board, empty_board
-from planning.engine._chance import Chance, below, exponential, uniform
 from planning.engine._placing import place_order
 from planning.engine._search.graph import Graph
 from planning.engine._working_time import Integers

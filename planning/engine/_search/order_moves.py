@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dss.chance import below, uniform
 from dss.kernels import inlined, internal
 from planning.engine._arrays import Centres, Orders
 from planning.engine._board import has_changeovers, room_between
-from planning.engine._chance import below, uniform
 from planning.engine._conversions import end_of, first_chance
 from planning.engine._search.graph import NEVER, Graph, is_operation
 from planning.engine._search.queues import hold, put_in, room_after, take_out

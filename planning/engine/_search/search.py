@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dss.chance import Chance
 from planning.engine._board import Board
 from planning.engine._budget import Budget
-from planning.engine._chance import Chance
 from planning.engine._repair.repair import comply
 from planning.engine._search.annealing import anneal_operations, anneal_orders, note_if_best
 from planning.engine._search.boards import board_of, graph_of, set_ranking

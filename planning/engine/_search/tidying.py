@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from dss.chance import Chance, below
 from dss.kernels import inlined, kernel
 from planning.engine._arrays import Centres, Orders
 from planning.engine._board import Board, copy_of
-from planning.engine._chance import Chance, below
 from planning.engine._lifting import Lifted, lift, new_lifted, order_span, put_back, take_off, vacated_lanes_hold
 from planning.engine._placing import place_order
 from planning.engine._search.boards import board_of, graph_of

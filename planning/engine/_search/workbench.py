@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dss.chance import Chance, below
 from dss.kernels import inlined, internal
 from planning.engine._arrays import Centres, Orders
-from planning.engine._chance import Chance, below
 from planning.engine._conversions import worked_by
 from planning.engine._search.graph import NEVER, Graph, Indices, Records, is_operation
 from planning.engine._search.timing import completion, ready_time

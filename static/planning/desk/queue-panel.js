@@ -3,28 +3,29 @@
 import { element, icon } from "../../dss/dom.js";
 import { duration } from "../gantt/clock.js";
 import { isMovable, machineName, nameOf } from "../gantt/plan.js";
+import { ChangeoverChoice, changeoverFindings } from "./changeovers.js";
 import { makeSortable } from "./sortable.js";
-import { counted, forecast } from "./words.js";
+import { button, counted, forecast } from "./words.js";
 
-const button = (label, onclick, kind = "") => element("button", { className: `button small ${kind}`, onclick }, label);
 const keyOf = (name) => JSON.stringify([name.order, name.operation]);
 
 export class QueuePanel {
   #label = null; // of the machine shown
   #suggestion = null;
+  #choice = null; // while jobs are ticked for the least changeover
   #focusKey = null;
 
   constructor(desk) {
     Object.assign(this, { desk, gantt: desk.gantt, panel: desk.part("queue") });
     desk.gantt.addEventListener("load", () => {
-      this.#suggestion = null;
+      this.#suggestion = this.#choice = null;
     });
   }
 
   /** Show the machine of this row or bar. */
   choose(place) {
     this.#label = machineName(place);
-    this.#suggestion = null;
+    this.#suggestion = this.#choice = null;
   }
 
   draw() {
@@ -45,32 +46,52 @@ export class QueuePanel {
     this.#label = row.label;
     const focused = panel.contains(document.activeElement) && document.activeElement.closest("tr")?.dataset.key;
     const { scrollTop } = panel;
-    panel.replaceChildren(chooser, this.#tools(row), this.#verdict(), this.#table(row));
+    panel.replaceChildren(chooser, this.#tools(row), this.#verdict(row), this.#table(row));
     panel.scrollTop = scrollTop;
     const wanted = this.#focusKey ?? focused;
     [...panel.querySelectorAll("tbody tr")].find((line) => line.dataset.key === wanted)?.focus();
     this.#focusKey = null;
   }
 
-  #tools({ centre, machine }) {
+  #tools({ centre, machine, tracks }) {
     const { desk, gantt } = this;
     const state = centre.imposed && element("span", { className: "badge urgent" }, icon("lock"), "Imposed");
     if (!gantt.plan.editable) return element("div", { className: "actions" }, state);
-    const suggest = button("Suggest a sequence", async () => {
-      const [label, version] = [this.#label, desk.server.version];
-      Object.assign(suggest, { ariaBusy: "true", textContent: "Searching…" });
-      const suggestion = await desk.server.ask("suggestion", { centre: centre.name, machine }).catch(desk.report);
-      if (label === this.#label && version === desk.server.version) this.#suggestion = suggestion;
+    const suggest = button("Suggest a sequence", () =>
+      this.#search(suggest, "suggestion", { centre: centre.name, machine }),
+    );
+    const group = button("Least changeover", () => {
+      this.#suggestion = null;
+      this.#choice = new ChangeoverChoice(tracks[0]);
       this.draw();
     });
     const toggle = centre.imposed
       ? button("Release", () => desk.edit({ kind: "release", centre: centre.name }))
       : button("Impose as it is", () => desk.edit({ kind: "sequence", centre: centre.name, machine, operations: [] }));
-    return element("div", { className: "actions" }, suggest, toggle, state);
+    return element("div", { className: "actions" }, suggest, group, toggle, state);
   }
 
-  #verdict() {
+  async #search(pressed, path, question) {
+    const { desk } = this;
+    const [label, version] = [this.#label, desk.server.version];
+    Object.assign(pressed, { ariaBusy: "true", textContent: "Searching…" });
+    const suggestion = await desk.server.ask(path, question).catch(desk.report);
+    if (label === this.#label && version === desk.server.version) this.#suggestion = suggestion;
+    this.draw();
+  }
+
+  #verdict({ centre, machine }) {
     const { desk, gantt } = this;
+    if (this.#choice && !this.#suggestion) {
+      return this.#choice.notice(
+        (pressed, operations) =>
+          this.#search(pressed, "least-changeover", { centre: centre.name, machine, operations }),
+        () => {
+          this.#choice = null;
+          this.draw();
+        },
+      );
+    }
     if (!this.#suggestion) {
       const advice = "Drag a row. Or press Space to lift it, the arrows to move it, and Space to put it down.";
       return gantt.plan.editable ? element("small", { className: "muted" }, advice) : "";
@@ -80,20 +101,19 @@ export class QueuePanel {
       this.#suggestion = null;
       this.draw();
     });
-    if (!edit) {
+    const isOfChangeovers = "minutes_saved" in this.#suggestion;
+    if (!edit && !isOfChangeovers) {
       return element("p", { className: "notice" }, `Found nothing better than this, in ${counted(tried, "sequence")}.`);
     }
+    const findings = isOfChangeovers
+      ? changeoverFindings(this.#suggestion)
+      : [element("strong", {}, `The best of ${counted(tried, "sequence")}, shown below`), forecast(consequences)];
+    const impose = edit && button("Impose it", () => desk.edit(edit), "primary");
     return element(
       "div",
       { className: "notice stack" },
-      element("strong", {}, `The best of ${counted(tried, "sequence")}, shown below`),
-      forecast(consequences),
-      element(
-        "div",
-        { className: "actions" },
-        button("Impose it", () => desk.edit(edit), "primary"),
-        dismiss,
-      ),
+      ...findings,
+      element("div", { className: "actions" }, impose, dismiss),
     );
   }
 
@@ -103,7 +123,7 @@ export class QueuePanel {
     const suggested = this.#suggestion?.edit?.operations.map((name) => gantt.plan.barOf(name.order, name.operation));
     const bars = suggested ? [...queue.filter((bar) => !suggested.includes(bar)), ...suggested] : queue;
     if (!bars.length) return element("p", { className: "muted" }, "No work is planned on this machine.");
-    const mayEdit = gantt.plan.editable && !suggested;
+    const mayEdit = gantt.plan.editable && !suggested && !this.#choice;
     const lines = bars.map((bar, place) => this.#line(bar, place, queue.indexOf(bar), mayEdit && isMovable(bar)));
     const body = element("tbody", {}, ...lines);
     const barAt = new Map(lines.map((line, place) => [line, bars[place]]));
@@ -135,6 +155,7 @@ export class QueuePanel {
       element(
         "td",
         { className: "muted time" },
+        !this.#suggestion && this.#choice?.tick(bar),
         String(place + 1),
         shift && element("b", {}, ` ${shift > 0 ? "↑" : "↓"}${Math.abs(shift)}`),
       ),

@@ -34,6 +34,7 @@ export function makeSortable(body, { onMove, onPick }) {
   }
 
   body.addEventListener("keydown", (event) => {
+    if (event.target.matches("input")) return;
     const row = event.target.closest("tr");
     const direction = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (direction && (lifted || (event.altKey && isMovable(row)))) {
@@ -53,7 +54,7 @@ export function makeSortable(body, { onMove, onPick }) {
 
   body.addEventListener("pointerdown", (press) => {
     const row = press.target.closest("tr");
-    if (press.button !== 0 || !row) return;
+    if (press.button !== 0 || !row || press.target.matches("input")) return;
     const listening = new AbortController();
     const on = (type, act) => row.addEventListener(type, act, { signal: listening.signal });
     row.setPointerCapture(press.pointerId);

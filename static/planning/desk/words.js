@@ -7,6 +7,9 @@ const figure = (value) => value.toLocaleString("en", { maximumFractionDigits: Ma
 
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
+export const button = (label, onclick, kind = "") =>
+  element("button", { className: `button small ${kind}`, onclick }, label);
+
 /** `labelOf` turns the key of a field into its name on the page. */
 export function refusalWords({ errors, stale }, labelOf = () => "") {
   const [first, ...rest] = errors.map(({ place = "", message }) => {

@@ -1,0 +1,1 @@
+"""The shortest tour: a local search, and branch and cut."""

@@ -1,0 +1,1 @@
+"""The formulations that Gouveia and Pires compare."""

@@ -1,0 +1,43 @@
+from django.db import models
+from django.urls import reverse
+
+from dss.accounts.models import Workspace, WorkspaceQuerySet
+from dss.documents import MAX_NAME_LENGTH
+from dss.jobs.models import Job
+from dss.json_field import DocumentField
+
+
+class Tour(models.Model):
+    """Stops and their costs, kept as one document."""
+
+    workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="tours")
+    name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True, help_text="A copy, for lists.")
+    stops = models.PositiveIntegerField()
+    document = DocumentField()
+    version = models.PositiveIntegerField(default=1, help_text="Goes up with every change.")
+    created = models.DateTimeField(auto_now_add=True)
+    changed = models.DateTimeField(auto_now=True)
+
+    objects = WorkspaceQuerySet["Tour"].as_manager()
+
+    def __str__(self) -> str:
+        return self.name or f"Tour {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("tours:route", args=[self.pk])
+
+
+class TourRun(models.Model):
+    """Its job holds the result."""
+
+    tour = models.ForeignKey(Tour, models.CASCADE, related_name="runs")
+    job = models.OneToOneField(Job, models.CASCADE, related_name="tour_run")
+    version = models.PositiveIntegerField(help_text="Of the tour, when it was solved.")
+    options = models.JSONField()
+    is_comparison = models.BooleanField(help_text="Of formulations.")
+
+    def __str__(self) -> str:
+        return f"Run {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("tours:run", args=[self.tour_id, self.pk])

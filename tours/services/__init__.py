@@ -1,0 +1,1 @@
+"""Every write to tours and their runs."""
