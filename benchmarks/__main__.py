@@ -15,6 +15,8 @@ NAMES = (
     "ranking",
     "sliders",
     "queues",
+    "tsplib",
+    "formulations",
     "paper_tables",
     "workers",
     "under_load",

@@ -111,7 +111,7 @@ class TablesForm(forms.Form):
     points = _table(
         "Points",
         "Name\tLatitude\tLongitude\nWorks\t38.7369\t-9.1427\nLibrary\t38.7508\t-9.1524",
-        "Or X and Y. The first is the depot. Distances are straight lines.",
+        "With X and Y, or Latitude and Longitude. The first is the depot. Distances are straight lines.",
     )
     costs = _table(
         "Or costs, from row to column",

@@ -136,7 +136,7 @@ export function fractional({ names, points: given, found }, arcs) {
 }
 
 export function closing({ curve, seconds }) {
-  const points = [...curve, [Math.max(seconds, curve.at(-1)[0]), ...curve.at(-1).slice(1)]];
+  const points = [...curve, [Math.max(seconds, 1.1 * curve.at(-1)[0]), ...curve.at(-1).slice(1)]];
   const x = points.map(([time]) => Math.max(time, 1e-4));
   const [cost, bound] = [1, 2].map((column) => points.map((point) => point[column]));
   const traces = [

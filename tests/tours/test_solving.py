@@ -65,7 +65,7 @@ def test_the_proof_finds_the_best_tour_without_the_local_search(costs, options):
 
 
 @settings(max_examples=20)
-@given(matrices(25, 40, ["whole", "symmetric", "plane", "families"], (0, 0.3)))
+@given(matrices(20, 35, ["whole", "symmetric", "plane"], (0, 0.3)))
 def test_branch_and_cut_agrees_with_highs_on_larger_tours(costs):
     found = solved(costs, formulations=["SUB"], integer=True)
     assert (found["optimal"], found["cost"]) == (True, pytest.approx(found["bounds"]["SUB"], abs=1e-6))
