@@ -10,8 +10,15 @@ from dss.memory import tune_memory
 _METHODS = ["analyse", "design", "staff", "roster", "simulate", "simulate-staffing", "scorecard"]
 _FIELDS = ("start", "date", "calls", "handle_time", "wait", "outcome")
 
+
+def _seconds(text: str) -> float:
+    from dss.tables import read_seconds
+
+    return read_seconds(text, "point")
+
+
 _runs_a_queue = with_parameters(
-    click.option("--handle-time", type=float, metavar="SECONDS", help="A customer's, in place of the table's."),
+    click.option("--handle-time", type=_seconds, metavar="SECONDS", help="A customer's, in place of the table's."),
     click.option("--target", metavar="PERCENT/SECONDS", help="Of staffing.  [default: the document's, or 80/20]"),
     click.option("--shrinkage", type=float, metavar="SHARE", help="Of those rostered who are not at work, as 0.3."),
     click.option("--max-occupancy", type=float, metavar="SHARE", help="The most that people may be busy, as 0.85."),

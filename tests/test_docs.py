@@ -17,6 +17,8 @@ from planning.engine import edit_plan, plan_shop, sequence_jobs
 from queueing.documents import Queue, QueueOptions, parse_queue
 from queueing.engine import run_queue
 from tests.outside import ROOT
+from tours.documents import Tour, TourOptions, parse_tour
+from tours.engine import solve_tour
 
 
 def page(name):
@@ -57,7 +59,11 @@ def test_the_example_queue_is_analysed_and_rostered():
     assert run_queue(queue, QueueOptions(method="roster"))["covered"]
 
 
-@pytest.mark.parametrize("area", ["planning", "mcda", "queueing"])
+def test_the_example_tour_is_solved():
+    assert solve_tour(parse_tour(first_example("tour-document.md")), TourOptions(open=True))["cost"] == 18.5
+
+
+@pytest.mark.parametrize("area", ["planning", "mcda", "queueing", "tours"])
 @pytest.mark.parametrize("module", ["documents", "engine", "formats", "sample"])
 def test_every_exported_name_is_listed(area, module):
     exported = importlib.import_module(f"{area}.{module}").__all__
@@ -72,5 +78,7 @@ def test_every_command_and_option_is_described():
         (RankOptions, "study-document.md"),
         (QueueOptions, "queue-document.md"),
         (Queue, "queue-document.md"),
+        (TourOptions, "tour-document.md"),
+        (Tour, "tour-document.md"),
     ):
         assert [key for key in options.model_fields if f"`{key}`" not in page(name)] == []

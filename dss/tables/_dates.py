@@ -113,6 +113,8 @@ def read_stamp(cell: Cell, order: DateOrder | None) -> str:
     if isinstance(cell, datetime):
         cell += timedelta(seconds=0.5)  # a spreadsheet's 08:30 may be a hair less
         return f"{cell:%H:%M}" if cell.year <= 1900 else cell.isoformat(timespec="minutes")
+    if re.fullmatch(r"\d[0-5]\d", cell_text(cell)):
+        cell = f"0{cell_text(cell)}"
     text = re.sub(r"(\d:\d\d):\d\d([.,]\d+)?", r"\1", cell_text(cell))
     if (match := _STAMP_WITHOUT_A_DATE.fullmatch(text.lower())) and (match["day"] or match["clock"]):
         return " ".join(filter(None, [match["day"], match["clock"] and read_clock(match["clock"])]))

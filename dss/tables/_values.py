@@ -1,6 +1,7 @@
 """Reads a column's cells. What one cell leaves open, the rest of its column may settle."""
 
 import math
+import re
 from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
 from typing import Any
@@ -113,12 +114,21 @@ def _seconds_reader(
     table: Table, column: Column, cells: list[Cell], mark: DecimalMark | None
 ) -> Callable[[Cell], float]:
     heading = table.headings[table.positions[column.key]]
-    unit = 60.0 if "hh:mm" in heading.lower() else unit_in(heading)
+    name, unit = heading.lower(), unit_in(heading)
+    unit = 60.0 if "h:mm" in name else 1 / 60_000 if re.search(r"\b(ms|millis\w*)\b", name.replace("_", " ")) else unit
     sample = next((cell_text(cell) for cell in cells if cell and isinstance(cell, str | float)), "")
     if unit is None and sample[-1:].isdigit() and sample.count(":") < 2:
         form = "minutes and seconds" if ":" in sample else "seconds"
         table.note(f"column {quoted(heading)} is read as {form}; if it is not, put its unit in its heading")
-    return lambda cell: numbers.read_seconds(cell, mark, unit)
+    # A spreadsheet takes 3:25 for hours and minutes.
+    clocks = [numbers.read_seconds(cell) for cell in cells if isinstance(cell, time | timedelta)]
+    are_hours = unit != 60 and max(clocks, default=0) >= 3600 and not any(seconds % 60 for seconds in clocks)
+    if are_hours and "m:ss" not in name:
+        cause = "has times that are stored as hours and minutes; add (mm:ss) or (hh:mm) to its heading, as is meant"
+        table.problems.append(table.problem(cause, table.header_index + 1, column.key))
+    return lambda cell: (
+        numbers.read_seconds(cell, mark, unit) / (60 if are_hours and isinstance(cell, time | timedelta) else 1)
+    )
 
 
 def _date_reader(table: Table, column: Column, cells: list[Cell], order: DateOrder | None) -> Callable[[Cell], str]:

@@ -52,6 +52,9 @@ def _faults(queue: Queue) -> Faults:
     if queue.quality.enquiry_rate and queue.quality.enquiry_time is None:
         yield ("quality", "enquiry_time"), "is required where there are enquiries"
     names = [pattern.name for pattern in queue.shifts]
+    unpriced = [pattern.cost is None and pattern.hourly_cost is None for pattern in queue.shifts]
+    if any(unpriced) and not all(unpriced) and queue.costs is None:
+        yield ("shifts", unpriced.index(True), "cost"), "is needed, since other shifts have a cost"
     for index, pattern in enumerate(queue.shifts):
         if names.index(pattern.name) < index:
             yield ("shifts", index, "name"), f"another shift is called {quoted(pattern.name)}"
@@ -69,5 +72,7 @@ def _shift_faults(pattern: ShiftPattern) -> Iterator[tuple[str, str]]:
         yield "breaks", f"must lie inside the shift, after {pattern.from_} and before {pattern.to}"
     elif any(earlier[1] > later[0] for earlier, later in pairwise(spans)):
         yield "breaks", "must not overlap"
+    if pattern.cost is not None and pattern.hourly_cost is not None:
+        yield "hourly_cost", "cannot be given beside a cost for the whole shift"
     if pattern.max_people is not None and pattern.max_people < pattern.min_people:
         yield "max_people", f"must be at least the fewest, {pattern.min_people:,}"

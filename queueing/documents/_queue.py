@@ -31,6 +31,7 @@ class Design(Document):
     max_servers: Team | None = None
     max_extra_servers: People | None = None
     max_waiting: SomeCustomers | None = Field(default=None, description="The action line less the regular servers.")
+    interrupt: bool = Field(default=True, description="May the extra servers leave a customer in mid-service?")
     max_switch_rate: Amount | None = Field(default=None, description="Call-ins in one unit of time.")
 
 

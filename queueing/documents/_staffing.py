@@ -52,6 +52,7 @@ class ShiftPattern(Shift):
     latest_start: Clock | None = None
     start_every: Minutes = Field(default=60, description="Minutes between its possible starts.")
     cost: Amount | None = Field(default=None, description="For one person. By default that of its working time.")
+    hourly_cost: Amount | None = Field(default=None, description="Or for each of its working hours.")
     min_people: People = Field(default=0, description="On each of its days.")
     max_people: People | None = None
 

@@ -100,12 +100,19 @@ def _read_start(index: int, text: str) -> tuple[int, int, int]:
 def _checked_length(steps: Integers, length: int | None, order: Integers, labels: list[str]) -> int:
     """By default the commonest step. Any longer one is a gap, and must be a whole number of intervals."""
     if repeated := np.flatnonzero(steps == 0)[:1].tolist():
-        cause = f"{quoted(labels[repeated[0]])} is listed twice; add the two together, or remove one"
+        cause = (
+            f"{quoted(labels[repeated[0]])} is listed twice; merge the two or, if the clocks went back, give offsets"
+        )
         raise DemandError(("demand", int(order[repeated[0] + 1]), "start"), cause)
     sizes, counts = np.unique(steps, return_counts=True)
+    if length is None and len(steps) > 3 and sizes[counts.argmax()] < 5 and 2 * counts.max() <= len(steps):
+        cause = "the starts are irregular; if each row is one arrival, take the column of counts out"
+        raise DemandError(("demand",), cause)
     length = length or (int(sizes[counts.argmax()]) if len(sizes) else 0)
     if not 0 < length <= MINUTES_A_DAY:
-        raise DemandError(("interval_minutes",), "the length of an interval cannot be told from the starts; give it")
+        raise DemandError(
+            ("interval_minutes",), "the length of an interval cannot be told from the starts; give it (--interval)"
+        )
     if astray := np.flatnonzero(steps % length)[:1].tolist():
         [at] = astray
         cause = (

@@ -14,6 +14,7 @@ from queueing.engine._waiting import waiting_of
 from queueing.engine._workload import Workload
 
 MEASURES = ("service_level", "p_wait", "mean_in_queue", "backlog", "occupancy", "p_extra_on", "p_abandon", "p_block")
+_FEWEST_TO_STAY_FOR = 0.5  # customers, on average, left to an interval without calls
 
 
 class Followed(NamedTuple):
@@ -24,12 +25,17 @@ class Followed(NamedTuple):
 def follow_backlog(workload: Workload, teams: Integers, report: Report, *, correct: bool = False) -> Followed:
     """To correct, each interval in turn gets the fewest more that meet the target after what the last one left."""
     corrected, found = teams.copy(), np.full((len(teams), len(MEASURES)), np.nan)
-    worked, done = stretches(workload.table, teams * (workload.loads > 0)), 0
+    worked, done = stretches(workload.table, workload.is_open & ~np.isnan(workload.table.calls)), 0
     total = sum(len(stretch.intervals) for stretch in worked)
     for stretch in worked:
         chances = EMPTY
         for interval in stretch.intervals:
-            corrected[interval], chances, found[interval] = _work(workload, interval, chances, teams[interval], correct)
+            is_worth_staying = correct and chances.sum(axis=0) @ np.arange(chances.shape[1]) >= _FEWEST_TO_STAY_FOR
+            if teams[interval] or is_worth_staying:
+                team = max(1, teams[interval])
+                corrected[interval], chances, found[interval] = _work(workload, interval, chances, team, correct)
+            else:
+                chances = EMPTY
             report((done := done + 1) / total)
     return Followed(corrected, dict(zip(MEASURES, found.T, strict=True)))
 

@@ -10,7 +10,7 @@ from dss.documents import Json
 from dss.errors import InputError
 from dss.week import MINUTES_A_DAY, MINUTES_A_WEEK, WEEKDAYS, Shift, clock_minutes, minutes_between
 from queueing.documents import Queue
-from queueing.documents._timetable import Floats, Integers, Timetable
+from queueing.documents._timetable import Floats, Timetable
 
 Flags = NDArray[np.bool_]
 
@@ -64,22 +64,23 @@ def is_open(table: Timetable, hours: list[Shift]) -> Flags:
 
 
 def gaps(table: Timetable) -> list[Json]:
-    """Between the first count and the last. A night or a weekend that is never counted is closed, and no gap."""
+    """Between the first count and the last. A night or a weekday that is never counted is closed, and no gap."""
     counted = np.flatnonzero(~np.isnan(table.calls))
     ever_counted, found = np.zeros(MINUTES_A_WEEK, bool), []
     ever_counted[table.starts % MINUTES_A_WEEK] = True
     for before in np.flatnonzero(np.diff(table.elapsed[counted]) > table.length).tolist():
         first, last = int(table.starts[counted[before]]) + table.length, int(table.starts[counted[before + 1]])
         whole_days = np.arange(-(-first // MINUTES_A_DAY), last // MINUTES_A_DAY)
-        is_overnight = (first - 1) // MINUTES_A_DAY < last // MINUTES_A_DAY and (whole_days % 7 >= _SATURDAY).all()
+        may_be_closed = table.cycle or table.has_several_weeks or (whole_days % 7 >= _SATURDAY).all()
+        is_overnight = (first - 1) // MINUTES_A_DAY < last // MINUTES_A_DAY and may_be_closed
         if not is_overnight or ever_counted[np.arange(first, last) % MINUTES_A_WEEK].any():
             found.append({"from": table.label(first), "to": table.label(last)})
     return found
 
 
-def stretches(table: Timetable, teams: Integers) -> list[Stretch]:
-    """A gap, or an interval with nobody at work, ends one. In a week or a day the last may run on into the first."""
-    worked = np.flatnonzero(teams)
+def stretches(table: Timetable, is_worked: Flags) -> list[Stretch]:
+    """In a week or a day the last may run on into the first."""
+    worked = np.flatnonzero(is_worked)
     if not len(worked):
         return []
     times = table.elapsed[worked]

@@ -73,10 +73,12 @@ class _Search:
         return {
             "best": self._described(best),
             "best_fixed": self._described(best_fixed),
-            "saving": best_fixed.cost - best.cost,
+            **({"saving": best_fixed.cost - best.cost} if best.service >= self.share else {}),
             "meets_target": best.service >= self.share,
             "service_target": self.share,
             "wait_target": self.wait_target,
+            "arrival_rate": self.model.arrival_rate,
+            "service_rate": self.model.service_rate,
             "policies": len(self.priced),
             "exhaustive": step == 1,
             "frontier": [self._brief(point) for point in frontier],
@@ -93,7 +95,7 @@ class _Search:
 
         largest = self._fixed(self.model.capacity) if self.model.capacity <= MAX_SERVERS else None
         if largest and largest.service < self.share:
-            cause = f"is too small for the target: with any team, {1 - largest.service:.1%} find no room"
+            cause = f"the room is too small for the target: with any team, {1 - largest.service:.1%} find no room"
             raise InputError.at("capacity", cause)
         best, teams = least_enough(is_enough, self.model.least_that_copes), set[_Point | None]()
         for servers in range(max(1, best - _TEAMS_AROUND), best + _TEAMS_AROUND + math.ceil(4 * self.spread)):
@@ -149,6 +151,7 @@ class _Search:
             alarms, actions = servers + np.array(grid.alarm_line), servers + np.array(grid.action_line)
             actions = actions[actions <= self.model.capacity]
             alarms = alarms[(alarms >= 0) & (alarms < actions.max(initial=0))]
+            alarms = alarms if self.limits.interrupt else alarms[alarms <= servers]
             if len(alarms):
                 try:
                     model = self.model._replace(servers=servers, extra=extra)
@@ -175,7 +178,7 @@ class _Search:
                     wanted = min(service + _FINEST_GAIN, self.share if service < self.share else math.inf)
                 self.report(0.1 + 0.8 * max(0, min(1, wanted)))
         if not frontier:
-            cause = f"allows no policy that copes; it takes at least {self.model.least_that_copes:,} servers in all"
+            cause = f"the limits allow no policy that copes, which takes {self.model.least_that_copes:,} servers in all"
             raise InputError.at("design", cause + (", or more call-ins" if len(self.priced) else ""))
         return frontier
 

@@ -20,8 +20,7 @@ from queueing.engine._workload import Workload
 def roster(queue: Queue, workload: Workload, seconds: float, report: Report) -> Json:
     table, agents = workload.table, to_roster(workload, need_of(workload, lambda done, *_: report(0.4 * done)).at_work)
     shifts = possible_shifts(table, queue.shifts or USUAL_PATTERNS)
-    a_minute = queue.costs.server * 60 / queue._seconds if queue.costs else 1 / 60
-    costs = [a_minute * shift.working_minutes if shift.pattern.cost is None else shift.pattern.cost for shift in shifts]
+    costs = [_cost_of(shift, queue.costs.server * 3600 / queue._seconds if queue.costs else 1) for shift in shifts]
     crews, needs = crews_of(table, shifts), defaultdict[frozenset[Crew], Counter[int]](Counter)
     for crew, need in zip(crews, agents.tolist(), strict=True):
         if need and all(crew):  # or else no shift is there for some of it
@@ -46,6 +45,11 @@ def roster(queue: Queue, workload: Workload, seconds: float, report: Report) -> 
         "shifts": [_described(table, *row) for row in sorted(worked, key=lambda row: row[0].start)],
         "intervals": interval_rows(workload, {"agents": agents, "cover": cover, "service_level": service}),
     }
+
+
+def _cost_of(shift: DayShift, usual_hourly_cost: float) -> float:
+    whole, hourly = shift.pattern.cost, shift.pattern.hourly_cost
+    return (usual_hourly_cost if hourly is None else hourly) * shift.working_minutes / 60 if whole is None else whole
 
 
 def _head_counts(table: Timetable, shifts: Sequence[DayShift], most_a_day: int | None) -> list[HeadCount]:

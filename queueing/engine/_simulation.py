@@ -87,11 +87,10 @@ class StaffingSimulation:
         calls = np.nan_to_num(workload.table.calls) * workload.is_open
         if not calls.any():
             raise InputError.at("demand", "has no calls while open, so there is nothing to simulate")
-        self.stretches = stretches(workload.table, (calls > 0).astype(np.int64))
         self.customers = math.ceil(calls.sum())
         usual = min(200, 20_000_000 // self.customers, limits.MAX_SIMULATED_INTERVALS // len(calls))
         self.replications = options.replications or max(5, usual)
-        longest = max(calls[stretch.intervals].sum() for stretch in self.stretches)
+        longest = max(calls[stretch.intervals].sum() for stretch in stretches(workload.table, calls > 0))
         _check_size(longest, self.customers, self.replications, len(calls))
 
     @cached_property
@@ -100,7 +99,7 @@ class StaffingSimulation:
 
     def replicate(self, chance: np.random.Generator) -> Floats:
         totals = np.zeros((len(self.teams), len(TOTALS)))
-        for intervals, warm_up in self.stretches:
+        for intervals, warm_up in stretches(self.workload.table, self.teams > 0):
             models = [self.workload.model(interval, int(self.teams[interval])) for interval in intervals]
             lengths = np.full(len(models), self.workload.seconds)
             found, _ = replicate(models, lengths, self.shapes, self.workload.wait_target, chance)

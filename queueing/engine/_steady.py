@@ -123,9 +123,9 @@ def _last_that_matters(model: Model, least: int) -> int:
 
 
 def _overload(model: Model, consequence: str) -> OverloadError:
-    team = f"{model.full_team:,}{', the extra ones included' * bool(model.extra)}"
+    team = f"{model.full_team:,}{' in all' * bool(model.extra)}"
     cause = (
-        f"overloaded: the customers bring work for {model.load:,.6g} servers, and with {team} {consequence};"
-        f" it takes at least {model.least_that_copes:,} to cope"
+        f"overloaded: the customers bring work for {round(model.load, 2):,.12g} servers."
+        f" With {team}, {consequence}; it takes at least {model.least_that_copes:,} to cope"
     )
     return OverloadError.at("servers", cause)

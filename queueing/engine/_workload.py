@@ -48,8 +48,11 @@ class Workload:
         return self.queue.loses_nobody and not self.queue.extra
 
     def model(self, interval: int, team: int) -> Model:
+        """Without calls, it is as a stray customer would find it."""
         service_rate = 1 / float(self.table.handle_times[interval])
-        rates = self.queue._replace(arrival_rate=float(self.loads[interval]) * service_rate, service_rate=service_rate)
+        rates = self.queue._replace(
+            arrival_rate=float(self.loads[interval] or 1e-12) * service_rate, service_rate=service_rate
+        )
         return rates.with_team(team)
 
 

@@ -21,7 +21,8 @@ from dss.tables import (
 )
 from dss.week import read_days
 from queueing.documents import Queue, parse_queue
-from queueing.formats._demand_rows import Row, demand_table, has_time, put_demand
+from queueing.formats._demand_rows import put_demand
+from queueing.formats._demand_tables import Row, demand_tables, has_time
 from queueing.formats._layouts import DEMAND, SHIFTS
 from queueing.formats._spans import read_spans
 
@@ -51,12 +52,10 @@ def import_queue(files: Sequence[File], options: DemandOptions, into: Json | Non
         else:
             document |= given
     sheets = [sheet for sheet in read_sheets(tables, options.reading.encoding) if not sheet.hidden]
-    shifts = [read_table(sheet, SHIFTS, options.reading) for sheet in sheets if _holds_shifts(sheet)]
-    demand = [
-        demand_table(sheet, options.reading, options.columns)
-        for sheet in sheets
-        if not _holds_shifts(sheet) and any(map(any, sheet.rows))
-    ]
+    of_shifts = [sheet for sheet in sheets if _holds_shifts(sheet) and (document or len(sheets) > 1)]
+    shifts = [read_table(sheet, SHIFTS, options.reading) for sheet in of_shifts]
+    others = [sheet for sheet in sheets if sheet not in of_shifts and any(map(any, sheet.rows))]
+    demand = [table for sheet in others for table in demand_tables(sheet, options.reading, options.columns)]
     used = [table for table in demand if {"calls", "handle_time"} & table.positions.keys() and has_time(table)]
     for file in tables:  # a workbook may have sheets to skip, but each file must give something
         if not any(table.sheet.file == file.name for table in (*used, *shifts)):
@@ -73,7 +72,9 @@ def import_queue(files: Sequence[File], options: DemandOptions, into: Json | Non
         put_demand(document, used, origins["demand"], options.interval)
     elif options.interval:
         document["interval_minutes"] = options.interval
-    notes += [note for table in (*used, *shifts) for note in table.notes]
+    notes += dict.fromkeys(note for table in (*used, *shifts) for note in table.notes)
+    if used and "arrival_rate" in document:
+        notes.append(f"{files[0].name}: the queue keeps its own customers an hour for analysis and design")
     return _parsed(document, origins, files[0].name), notes
 
 
@@ -92,10 +93,9 @@ def _json_in(file: File, options: ReadOptions) -> Json | None:
 
 
 def _holds_shifts(sheet: Sheet) -> bool:
-    return any(
+    is_a_result = sheet.name == "Roster"
+    return not is_a_result and any(
         {"name", "from", "to"} <= SHIFTS.match(list(map(cell_text, row))).keys() for row in sheet.rows[:30]
-    ) and (
-        sheet.name != "Roster"  # which is one of our own results
     )
 
 

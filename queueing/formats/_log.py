@@ -23,6 +23,7 @@ _FEWEST_WHO_GAVE_UP = 30
 
 class Log(NamedTuple):
     minutes: Integers  # of the arrivals, as in a timetable
+    offsets: Integers
     cycle: int
     service: Floats  # seconds; NaN where not given
     wait: Floats
@@ -39,11 +40,13 @@ class Counted(NamedTuple):
 def count_log(log: Log, length: int) -> Counted:
     if MINUTES_A_DAY % length:
         raise InputError.at("interval", f"must divide a day, as 15, 30 and 60 minutes do; {length} does not")
-    is_real, gave_up = (
+    is_phantom, gave_up = (
         np.array([bool(word.match(text)) for text in log.outcomes]) for word in (_NO_CUSTOMER, _GAVE_UP)
     )
-    if not (is_real := ~is_real).any():
+    if is_phantom.all():
         raise InputError.at("", "every row is a phantom or a test")
+    is_repeated = _in_a_repeated_hour(log)
+    is_real = ~is_phantom & ~is_repeated
     is_timed = is_real & ~gave_up & _plausible(log.service)
     days, day_of = np.unique(log.minutes // MINUTES_A_DAY, return_inverse=True)
     if (size := len(days) * (MINUTES_A_DAY // length)) > MAX_INTERVALS:
@@ -62,12 +65,21 @@ def count_log(log: Log, length: int) -> Counted:
     remarks = {
         f"{is_real.sum():,} arrivals are counted into intervals of {length} minutes": True,
         "the log has no dates, so it is taken as one day": log.cycle == MINUTES_A_DAY,
-        f"phantoms and tests are left out: {(~is_real).sum():,}": not is_real.all(),
+        f"phantoms and tests are left out: {is_phantom.sum():,}": is_phantom.any(),
+        f"arrivals in an hour that the clocks repeat are left out: {is_repeated.sum():,}": is_repeated.any(),
         f"service times that are missing, not above zero or far too long are left out: {untimed:,}": untimed,
         f"intervals in a silence too long for their usual traffic are taken as gaps: {silent.sum():,}": silent.any(),
     }
     notes = [remark for remark, applies in remarks.items() if applies]
     return Counted(demand, _sample(log.service[is_timed]), _patience(log.wait[is_real], gave_up[is_real]), notes)
+
+
+def _in_a_repeated_hour(log: Log) -> np.ndarray:
+    """They would double its demand."""
+    order, found = np.argsort(log.minutes - log.offsets, kind="stable"), np.zeros(len(log.minutes), bool)
+    for last in order[np.flatnonzero(np.diff(log.offsets[order]) < 0)]:
+        found |= (log.minutes // 60 == log.minutes[last] // 60) & (log.offsets < log.offsets[last])
+    return found
 
 
 def _plausible(seconds: Floats) -> np.ndarray:

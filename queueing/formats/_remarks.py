@@ -3,9 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from dss.documents import Json
+from dss.errors import quoted
 from queueing.formats._figures import number, percent, when
 
 _MOST_NAMED = 3
+_OFTEN = 0.5  # call-ins in one service time
+_LONG_SHIFT = 14  # hours
 _LONG_TARGET = 0.25  # of an interval
 
 
@@ -22,6 +25,18 @@ def _on_design(result: Json) -> Iterator[str]:
     if result.get("meets_target") is False:
         reached, target = percent(result["best"]["service_level"]), percent(result["service_target"])
         yield f"No policy within the limits reaches {target}. The one shown comes nearest, with {reached}."
+    best = result.get("best", {})
+    if (
+        best.get("alarm_line", 0) > best.get("servers", 0)
+        and best["mean_wait"] > 2 * result["best_fixed"]["mean_wait"] > 0
+    ):
+        times = number(best["mean_wait"] / result["best_fixed"]["mean_wait"])
+        yield (
+            "The extra hands may leave a customer in mid-service, and the target counts only the first start."
+            f" The mean wait is {times} times the fixed team’s. To avoid that, price waiting or forbid interruptions."
+        )
+    if best and not best["costs"]["call_ins"] and best["switch_rate"] > _OFTEN * result["service_rate"]:
+        yield "Call-ins cost nothing here, so this rule makes very many. Price them, or cap their number."
     if result.get("exhaustive") is False:
         yield "There were too many policies to price them all, so a coarse grid was refined round its best."
 
@@ -44,6 +59,8 @@ def _on_cover(result: Json) -> Iterator[str]:
     for cause, words in causes.items():
         if spans := [span for span in result.get("uncovered", []) if span["cause"] == cause]:
             yield f"{words} {_some(spans)}."
+    if long := [shift["name"] for shift in result.get("shifts", []) if shift["hours"] > _LONG_SHIFT * shift["people"]]:
+        yield f"{quoted(long[0])} lasts over {_LONG_SHIFT} hours. If it should not, use the 24-hour clock."
     if result.get("optimal") is False:
         bound = number(result["lower_bound"])
         yield f"The time ran out before this roster was proven best. The bound on its cost is {bound}."

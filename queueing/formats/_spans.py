@@ -15,7 +15,11 @@ def read_spans(text: str) -> list[Json]:
     for part in filter(None, map(str.strip, re.split("[,;]", "" if text.lower() in ("none", "-") else text))):
         if len(ends := re.split(r"\s*(?:[-–—]|\bto\b)\s*", part)) != 2:
             raise ValueError(f"{quoted(part)} is not a span of time; write it like 12:00-12:30")
-        spans.append({"from": read_clock(ends[0]), "to": read_clock(ends[1])})
+        spans.append(span := {"from": read_clock(ends[0]), "to": read_clock(ends[1])})
+        if "01:00" <= span["to"] <= span["from"] < "13:00" and re.fullmatch(r"[1-9]\d?(:\d\d)?", ends[1]):
+            raise ValueError(
+                f"{quoted(part)} would run overnight; write it like 9-17, or if it should, like 09:00-05:00"
+            )
     return spans
 
 

@@ -53,6 +53,6 @@ def _conclusions(result: Json) -> Iterator[str]:
         yield best["rule"]
         yield f"It costs {number(best['cost'])}, against {number(fixed['cost'])} for a fixed {fixed['servers']:,}."
     if "agent_hours" in result:
-        yield f"The need is {number(result['agent_hours'])} hours, and at most {result['peak_agents']:,} people."
+        yield f"Hours needed: {result['agent_hours']:,.1f}. Most people at once: {result['peak_agents']:,}."
     if "rostered_hours" in result:
-        yield f"The roster has {number(result['rostered_hours'])} hours, and costs {number(result['cost'])}."
+        yield f"Hours rostered: {result['rostered_hours']:,.1f}. Cost: {result['cost']:,.2f}."

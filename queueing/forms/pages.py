@@ -2,12 +2,11 @@
 
 from typing import Any
 
-from django import forms
-
 from dss.documents import Json
-from dss.tables import decimal_mark_of, read_seconds
+from queueing.documents._parsing import RATES_AND_TEAM
 from queueing.documents._queue import DIMENSIONS
 from queueing.formats._spans import opening_hours_text, read_opening_hours
+from queueing.forms.fields import HoursField, TimesField
 from queueing.forms.settings import SettingsForm
 from queueing.forms.units import (
     AN_HOUR,
@@ -24,34 +23,19 @@ from queueing.forms.units import (
     one_of,
 )
 
-
-class _HoursField(forms.CharField):
-    def validate(self, value: Any) -> None:
-        try:
-            read_opening_hours(value)
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from None
-
-
-class _TimesField(forms.CharField):
-    widget = forms.Textarea({"rows": 3, "spellcheck": "false"})
-
-    def clean(self, value: Any) -> list[float]:
-        cells = [cell.strip(",;") for cell in (value or "").replace(";", " ").split()]
-        mark = decimal_mark_of(cells)
-        try:
-            return [read_seconds(cell, mark) for cell in cells if cell]
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from None
-
-
-_HOURS = Unit(_HoursField, lambda hours, _: opening_hours_text(hours), lambda text, _: read_opening_hours(text))
+_HOURS = Unit(HoursField, lambda hours, _: opening_hours_text(hours), lambda text, _: read_opening_hours(text))
+_INTERRUPT = Unit(
+    one_of({"yes": "Even in mid-service", "no": "Only when nobody is put back"}).field,
+    lambda may, _: "yes" if may else "no",
+    lambda answer, _: answer == "yes",
+)
 _WAIT_TARGET = Setting("wait_target", "Target wait, in seconds", SECONDS, "0")
 _SERVICE_TARGET = Setting("service_target", "Share to start within it, in %", PERCENT, "80")
 
 
 class AnalysisForm(SettingsForm):
     GROUPS = {
+        "": [Setting("name", "Name", TEXT)],
         "Customers": [
             Setting("arrival_rate", "Customers an hour", AN_HOUR, required=True),
             Setting("service_rate", "Minutes a customer", MINUTES_EACH, required=True),
@@ -67,7 +51,6 @@ class AnalysisForm(SettingsForm):
             Setting("patience", "Minutes of patience", MINUTES, "endless", "How long they wait, on average."),
             Setting("capacity", "Room for", COUNT, "all", "Those being served included."),
         ],
-        "": [Setting("name", "Name", TEXT)],
     }
 
     def laid_over(self, document: Json) -> Json:
@@ -92,11 +75,17 @@ class DesignForm(SettingsForm):
         "Limits": [
             Setting("design.max_extra_servers", "Most extra hands", COUNT, "any"),
             Setting("design.max_switch_rate", "Most call-ins an hour", AN_HOUR, "any"),
+            Setting("design.interrupt", "Extra hands may leave", _INTERRUPT),
             Setting("design.min_servers", "Fewest regulars", COUNT, "1"),
             Setting("design.max_servers", "Most regulars", COUNT, "any"),
             Setting("design.max_waiting", "Most waiting before a call-in", COUNT, "any"),
         ],
     }
+
+    def __init__(self, data: Any, document: Json) -> None:
+        super().__init__(data, document)
+        if "demand" in document and not all(key in document for key in RATES_AND_TEAM):
+            self.fields["wait_target"].widget.attrs["placeholder"] = "20"  # as for staffing
 
 
 class StaffingForm(SettingsForm):
@@ -171,7 +160,7 @@ class SimulationForm(SettingsForm):
                 ),
             ),
             Setting("service_times.variation", "Variation", NUMBER, "1", "The standard deviation over the mean."),
-            Setting("service_times.observed", "Observed times, in seconds", Unit(_TimesField, lambda *_: "")),
+            Setting("service_times.observed", "Observed times, in seconds", Unit(TimesField, lambda *_: "")),
         ],
         "Effort": [
             Setting("options.replications", "Replications", COUNT, "as suits"),

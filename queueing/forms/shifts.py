@@ -30,7 +30,8 @@ class PatternForm(forms.Form):
             "breaks": _field(forms.CharField, "Breaks", "none"),
             "latest_start": _field(ClockField, "Or as late as"),
             "start_every": _field(MinutesField, "Every (min)", "60"),
-            "cost": _field(NumberField, "Cost", "by hour"),
+            "cost": _field(NumberField, "Cost a shift"),
+            "hourly_cost": _field(NumberField, "Or an hour"),
             "min_people": _field(WholeNumberField, "Fewest", "0"),
             "max_people": _field(WholeNumberField, "Most", "any"),
         }

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from django import forms
 
 from dss.web.forms import NumberField, WholeNumberField
+from queueing.forms.fields import MinutesField, PercentField
 
 Conversion = Callable[[Any, int], Any]  # of a value, given the seconds in the document's unit of time
 
@@ -26,11 +27,11 @@ def _minutes_each(rate: float, seconds: int) -> float:
 
 TEXT, COUNT, NUMBER = Unit(forms.CharField), Unit(WholeNumberField), Unit(NumberField)
 AN_HOUR = Unit(NumberField, lambda rate, seconds: rate * 3600 / seconds, lambda rate, seconds: rate * seconds / 3600)
-MINUTES = Unit(NumberField, lambda time, seconds: time * seconds / 60, lambda time, seconds: time * 60 / seconds)
+MINUTES = Unit(MinutesField, lambda time, seconds: time * seconds / 60, lambda time, seconds: time * 60 / seconds)
 SECONDS = Unit(NumberField, lambda time, seconds: time * seconds, lambda time, seconds: time / seconds)
-MINUTES_EACH = Unit(NumberField, _minutes_each, _minutes_each)
-MINUTES_FOR_SECONDS = Unit(NumberField, lambda time, _: time / 60, lambda time, _: time * 60)
-PERCENT = Unit(NumberField, lambda share, _: 100 * share, lambda share, _: share / 100)
+MINUTES_EACH = Unit(MinutesField, _minutes_each, _minutes_each)
+MINUTES_FOR_SECONDS = Unit(MinutesField, lambda time, _: time / 60, lambda time, _: time * 60)
+PERCENT = Unit(PercentField, lambda share, _: 100 * share, lambda share, _: share / 100)
 
 
 def one_of(choices: Mapping[str, str]) -> Unit:

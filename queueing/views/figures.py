@@ -67,8 +67,10 @@ def of_design(result: Json, unit: int) -> Json:
     ]
     return {
         "cost": an_hour(result["best"]["cost"]),
-        "saving": an_hour(abs(result["saving"])),
-        "saved_share": percent(abs(result["saving"]) / result["best_fixed"]["cost"]),
+        "saving": an_hour(abs(result.get("saving", 0))),
+        "saved_share": percent(abs(result.get("saving", 0)) / result["best_fixed"]["cost"]),
+        "customers": number(result["arrival_rate"] * 3600 / unit),
+        "handle_time": duration(unit / result["service_rate"]),
         "service": (labels["service_level"], percent(result["best"]["service_level"])),
         "cost_rows": [*costs, ("In all", [an_hour(one["cost"]) for one in pair])],
         "rows": [(labels[key], [_cell(key, one, unit) for one in pair]) for key in _worth_showing(_COMPARED, pair)],

@@ -25,7 +25,14 @@ _HEADINGS = [
     Heading("Intervals of demand", "intervals", numeric=True),
     Heading("Changed", "changed"),
 ]
-_TO_START_FROM = {"name": "New queue", "arrival_rate": 30, "service_rate": 12, "servers": 3, "wait_target": 2 / 60}
+_TO_START_FROM = {
+    "name": "New queue",
+    "arrival_rate": 30,
+    "service_rate": 12,
+    "servers": 3,
+    "wait_target": 2 / 60,
+    "design": {"interrupt": False},
+}
 _MOST_PROBLEMS_SHOWN = 50
 
 

@@ -11,7 +11,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from dss.accounts.middleware import MemberRequest
 from dss.documents import Json, parse
-from dss.errors import InputError
+from dss.errors import InputError, sentence
 from dss.jobs.models import Job
 from dss.jobs.pool import pool
 from dss.jobs.services import wait_for
@@ -140,4 +140,9 @@ def _save_and_start(
 
 def _standing(run: QueueRun) -> Json:
     job = Job.objects.without_data().get(pk=run.job_id)
-    return {"run": run, "job": job, "troubles": [] if job.is_finished else pool.troubles()}
+    return {
+        "run": run,
+        "job": job,
+        "failure": job.error and sentence(job.error.split(": ", 1)[-1]),
+        "troubles": [] if job.is_finished else pool.troubles(),
+    }

@@ -14,6 +14,7 @@ from queueing.engine._model import model_of
 from queueing.engine._policies import price_policies
 from queueing.engine._steady import steady_states
 from queueing.engine._waiting import service_level
+from queueing.formats._remarks import remarks
 from tests.queueing.plain import PlainQueue
 from tests.queueing.queues import PAPER, result, small_queues
 
@@ -70,13 +71,21 @@ def test_a_coarse_grid_is_refined_to_nearly_the_same_cost(monkeypatch):
     assert whole["best"]["cost"] <= coarse["best"]["cost"] < 1.005 * whole["best"]["cost"]
 
 
+def test_a_rule_that_leaves_customers_in_mid_service_is_pointed_out_and_can_be_forbidden():
+    queue = {"arrival_rate": 30, "service_rate": 12, "servers": 3, "wait_target": 2 / 60, "costs": {"server": 20}}
+    free, careful = (result(queue | {"design": {"interrupt": may}}, "design") for may in (True, False))
+    assert ["mid-service" in " ".join(remarks(found)) for found in (free, careful)] == [True, False]
+    assert all(rule.get("alarm_line", 0) <= rule["servers"] for rule in careful["frontier"])
+
+
 def test_limits_that_cannot_be_met_are_explained():
     queue = PAPER | {"wait_target": 0.1, "service_target": 0.99, "costs": COSTS}
     found = result(queue | {"design": {"max_servers": 2, "max_extra_servers": 1}}, "design")
     assert (found["meets_target"], found["best"]["servers"], found["best"]["action_line"]) == (False, 2, 3)
-    with pytest.raises(InputError, match="at least 3 servers in all"):
+    assert "saving" not in found
+    with pytest.raises(InputError, match="takes 3 servers in all"):
         result(queue | {"design": {"max_servers": 1, "max_extra_servers": 1}}, "design")
-    with pytest.raises(InputError, match=r"capacity: is too small.*28\.2% find no room"):
+    with pytest.raises(InputError, match=r"capacity: the room is too small.*28\.2% find no room"):
         result(queue | {"capacity": 3}, "design")
 
 

@@ -10,6 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from dss.jobs.models import Job
 from dss.jobs.services import wait_for
 from queueing.documents import parse_queue
+from queueing.forms.fields import TimesField
 from queueing.models import Queue
 from queueing.sample import sample_queue
 from queueing.services.queues import create_queue
@@ -86,6 +87,11 @@ def test_a_form_speaks_in_hours_and_minutes_and_writes_only_what_was_changed(sig
     signed_in.post(queue.get_absolute_url(), mine | {"arrival_rate": "97,5", "wait_target": "30"})
     changes = {"servers": 3, "arrival_rate": 1.625, "wait_target": 0.5}
     assert Queue.objects.get().document == queue.document | changes
+
+
+@pytest.mark.parametrize("typed", ["120,180,205", "120, 180, 3:25", "2 min\r\n3 min\r\n3 min 25 s", "120 180 205"])
+def test_observed_times_may_be_listed_in_any_way(typed):
+    assert TimesField().clean(typed) == [120, 180, 205]
 
 
 def test_a_fault_is_shown_at_its_field_in_its_own_unit(signed_in, workspace):

@@ -2,6 +2,7 @@
 
 import io
 import json
+from contextlib import nullcontext
 from datetime import datetime, time, timedelta
 
 import openpyxl
@@ -31,6 +32,7 @@ def imported(text, **options):
         "Calls by half-hour\n\nDate;Time;Offered;Handle time\n15.03.2027;8:00;42;3:25\n;8:30;0;\nTotal;;42;",
         "Day\tInterval\tArrivals\tAHT (min)\n3/15/2027\t08:00-08:30\t42\t3,416666667\n3/15/2027\t08:30-09:00\t0\t-",
         "Time,Calls,Service time\n15 Mar 2027 8:00:00 AM,42,0:03:25\n15 Mar 2027 8:30:00 AM,0,n/a",
+        "start,calls,AHT (ms)\n2027-03-15 08:00,42,205000\n2027-03-15 08:30,0,",
         "start,calls,aht\n46461.33333,42,3 min 25 s\n46461.35417,0,",
     ],
 )
@@ -61,6 +63,36 @@ def test_a_week_or_a_day_needs_no_dates():
         "start": "10:00",
         "calls": 5,
     }
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "Time,Mon,Tuesday\n800,1,3\n830,2,\nAverage,1.5,3",
+            {"mon 08:00": 1, "mon 08:30": 2, "tue 08:00": 3, "tue 08:30": None},
+        ),
+        ("Date,Time,Calls\n2027-03-15,23:30,1\n,00:00,2", {"2027-03-15T23:30": 1, "2027-03-16T00:00": 2}),
+        ("Interval,Calls (per hour)\n08:00-08:29,100\n09:00-09:29,60", {"08:00": 50, "09:00": 30}),
+        ("Arrival time,Service time\n08:05,4\n08:10,5\n08:10,3\n08:35,6", {"08:00": 3, "08:30": 1}),
+        ("Name,Start,End\nA,08:03,08:09\nB,08:04,08:20\nC,08:19,08:22", {"08:00": 3}),
+        ("Time\n2027-10-31T02:13+02:00\n2027-10-31T02:17+02:00\n2027-10-31T02:24+01:00", {"2027-10-31T02:00": 2}),
+    ],
+)
+def test_other_layouts(text, expected):
+    assert {row["start"]: row.get("calls") for row in imported(text)[0]["demand"]} == expected
+
+
+@pytest.mark.parametrize(("heading", "seconds"), [("AHT (mm:ss)", 205), ("AHT (hh:mm)", 12_300), ("AHT", None)])
+def test_a_time_that_a_spreadsheet_took_for_hours_is_asked_about(heading, seconds):
+    book = openpyxl.Workbook()
+    book.active.title = "Friday"
+    for row in (["Time", "Calls", heading], [time(8), 42, time(3, 25)], [time(9), 40, time(3, 25)]):
+        book.active.append(row)
+    book.save(buffer := io.BytesIO())
+    with nullcontext() if seconds else pytest.raises(InputError, match="stored as hours and minutes"):
+        queue, _ = import_queue([File("week.xlsx", buffer.getvalue())], DemandOptions())
+        assert queue.demand[0].as_json() == {"start": "fri 08:00", "calls": 42, "handle_time": seconds}
 
 
 def test_a_log_is_counted_without_its_dirt_and_a_day_without_rows_is_a_gap():
@@ -94,6 +126,10 @@ def test_a_long_silence_in_a_log_is_an_outage():
         ("start,Kunden,aht\n08:00,4,60\n08:30,9,60", "needs a column of counts"),
         ("when,calls\n08:00,4\n08:30,9", "needs a column of times"),
         ("start,calls,aht\n08:00,4,0.00237\n08:30,9,0.0021", "parts of a day"),
+        ("start,calls\n12:00,4\n12:30,4\n1:00,3", "row 4.*write afternoons as 13:00"),
+        ("interval,calls\n08:00-08:30,4\n09:00-11:00,4", "row 3.*lasts 120 minutes"),
+        ("start,calls per hour\n08:00,4\n08:30,4", "is a rate for an hour"),
+        ("time,customers\n8:03,1\n8:07,2\n8:08,1\n8:21,1\n8:22,1\n8:47,1", "starts are irregular"),
         ("start,calls\n", "has no rows"),
         ("", "is empty"),
         ('{"arrival_rate": 1, "service_rate": 1, "server": 2}', 'did you mean "servers"'),
@@ -118,6 +154,8 @@ def test_opening_hours_are_read_as_typed():
         opening_hours_text(hours) == "Mon, Wed 08:00-12:00; Mon, Wed 13:00-18:00; Sat 09:00-13:00; Mon-Sun 22:00-06:00"
     )
     assert read_opening_hours(opening_hours_text(hours)) == hours
+    with pytest.raises(ValueError, match="would run overnight"):
+        read_opening_hours("Mon-Fri 9-5")
 
 
 @pytest.mark.parametrize(

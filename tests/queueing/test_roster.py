@@ -79,6 +79,16 @@ def test_what_cannot_be_covered_is_named_with_its_cause():
     assert [(shift["start"], shift["people"]) for shift in found["shifts"]] == [("2027-03-15T08:00", 3)]
 
 
+def test_a_cost_by_the_hour_grows_with_the_shift():
+    hours = {"Long": ("08:00", "17:00", 20), "Early": ("08:00", "12:00", 15), "Late": ("12:00", "17:00", 15)}
+    shifts = [{"name": name, "from": a, "to": b, "hourly_cost": cost} for name, (a, b, cost) in hours.items()]
+    queue = {"demand": demand([40] * 18), "shifts": shifts}
+    assert result(queue, "roster", handle_time=180)["cost"] == 7 * 9 * 15
+    del shifts[1]["hourly_cost"]
+    with pytest.raises(InputError, match=r'"Early"\): is needed, since other shifts have a cost'):
+        result(queue, "roster", handle_time=180)
+
+
 def test_last_nights_shift_covers_the_first_morning():
     shifts = [{"name": "Night", "days": ["sun"], "from": "22:00", "to": "06:00", "latest_start": "01:00"}]
     found = result({"demand": demand([5, 5]), "shifts": shifts, "costs": {"server": 10}}, "roster", handle_time=180)

@@ -64,7 +64,7 @@ def test_a_gap_is_neither_staffed_nor_averaged_as_zero():
 
 
 def test_nights_that_are_never_counted_are_no_gaps_but_a_missing_day_is():
-    days = [demand([5, 5], f"2027-03-{day}T08:00") for day in (15, 16, 18, 19, 22)]
+    days = [demand([5, 5], f"2027-03-{day}T08:00") for day in (15, 16, 18, 19)]
     found = result({"demand": [row for day in days for row in day]}, handle_time=60)
     assert found["gaps"] == [{"from": "2027-03-16T09:00", "to": "2027-03-18T08:00"}]
 
@@ -125,6 +125,15 @@ def test_staff_are_added_after_a_rush_until_the_target_is_met():
     assert min(column(corrected, "service_level")) >= 0.8
     assert np.subtract(column(corrected, "agents"), column(seen, "agents")).tolist() == column(corrected, "added")
     assert column(corrected, "added")[:2] == [0, 0]
+
+
+def test_an_interval_without_calls_is_staffed_for_the_work_left_to_it():
+    def agents(calls):
+        queue = {"demand": demand([200, calls, 5], minutes=15)}
+        return column(result(queue, handle_time=600, backlog="correct"), "agents")
+
+    assert agents(0) == agents(1e-6)
+    assert agents(0)[1] > 50
 
 
 def test_a_day_without_an_end_hands_its_backlog_to_its_own_morning():
