@@ -14,6 +14,7 @@ from tours.engine._instance import NOWHERE, instance_of
 from tours.engine._searching import Watch, combined, search
 
 _MOST_SEARCHES = 16
+_MOST_CELLS_IN_ALL = 20_000_000  # since each search has matrices of its own
 _STOPS_WORTH_A_SECOND_SEARCH = {"length": 200, "waiting": 50}  # below which the proof is the only work
 _LEAST_STOPS_OF_A_MODEL = 3
 
@@ -59,7 +60,8 @@ class Run:
 
     def parts(self, workers: int) -> list[Json]:
         is_large = len(self.tour.stops) > _STOPS_WORTH_A_SECOND_SEARCH[self.options.objective]
-        searches = min(self.options.workers or workers, _MOST_SEARCHES) if is_large and not self.formulations else 1
+        most = min(_MOST_SEARCHES, _MOST_CELLS_IN_ALL // self.instance.costs.size)
+        searches = min(self.options.workers or workers, most) if is_large and not self.formulations else 1
         return [*({"stream": stream} for stream in range(searches)), *({"model": name} for name in self.formulations)]
 
     def run_part(self, part: Json, report: Report, watch: Watch | None = None) -> Json:

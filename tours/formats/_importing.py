@@ -118,6 +118,10 @@ def _points(table: Table, axes: Sequence[str]) -> Json:
     if not table.records:
         raise InputError([table.problem("has no rows under its headings")])
     stops = [record.values.get("name", str(number)) for number, record in enumerate(table.records, start=1)]
+    if stops[-1].lower().rstrip(":") in ("total", "totals", "sum", "average"):
+        raise InputError(
+            [table.problem("looks like a row of totals; delete it, or rename the stop", table.records[-1].row)]
+        )
     points = [[record.values[axis] for axis in axes] for record in table.records]
     return {"stops": stops, "points": points} | ({"distance": "great-circle"} if "latitude" in axes else {})
 

@@ -36,6 +36,7 @@ def read_matrix(sheet: Sheet, mark: DecimalMark | None) -> tuple[Json, list[str]
         notes.append("it has no names, so the stops are numbered")
     else:
         names, rows, first_column = _trimmed([cell_text(cell) for cell in header[side + 1 :]]), rows[1:], side + 1
+        names = _as_spelt_in(names, [cell_text(row[side]) for _, row in rows])
     if problems := _name_problems(sheet, names, header_number, rows, side):
         raise InputError(problems[:_MOST_PROBLEMS])
     cells = {cell_text(row[side]): (number, row[side + 1 :]) for number, row in rows}
@@ -91,6 +92,12 @@ def _has_no_names(rows: list[Row], side: int) -> bool:
     is_numeric = all(text[-1:].isdigit() and not text[0].isalpha() for text in [*_trimmed(across), *down])
     is_numbered = across[1:] == down[1:] == [str(stop) for stop in range(1, len(across))] and len(rows) > 4
     return is_numeric and not is_numbered
+
+
+def _as_spelt_in(across: list[str], down: list[str]) -> list[str]:
+    """Headings are often in capitals."""
+    known, by_folded = set(down), {name.casefold(): name for name in down}
+    return [name if name in known else by_folded.get(name.casefold(), name) for name in across]
 
 
 def _name_problems(sheet: Sheet, names: list[str], header: int, rows: list[Row], side: int) -> list[Problem]:

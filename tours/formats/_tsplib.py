@@ -30,7 +30,7 @@ class _Entry(NamedTuple):
 
 
 def is_tsplib(text: str) -> bool:
-    return bool(_SIGN.search(text[:10_000]))
+    return bool(_SIGN.search(text[:10_000].replace("\r", "\n")))
 
 
 def read_tsplib(text: str) -> Json:

@@ -70,7 +70,7 @@ export function changeoverFindings({ minutes_before, minutes, minutes_saved, opt
     element(
       "span",
       {},
-      `From ${duration(minutes_before)} to ${duration(minutes)} on this machine${optimal ? ", the least there can be" : ""}.`,
+      `From ${duration(minutes_before)} to ${duration(minutes)} on this machine${optimal ? ", the least for these jobs in a row" : ""}.`,
     ),
     forecast(consequences),
     late.length > 0 && element("span", { className: "bad" }, `Would be late: ${named(late)}`),
