@@ -1,7 +1,7 @@
 """What the commands share."""
 
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +51,11 @@ def compile_kernels(warm_up: Callable[[], None]) -> None:
         warm_up()
     finally:
         timer.cancel()
+
+
+def check_output(output: Path | None, files: Iterable[Path]) -> None:
+    if output and output.exists() and any(file.exists() and file.samefile(output) for file in files):
+        raise InputError.at(str(output), "is an input too, and would be lost; save under another name")
 
 
 def save(path: Path, data: bytes) -> None:

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from dss.commands import FILE, chosen, reads_tables, save, with_parameters
+from dss.commands import FILE, check_output, chosen, reads_tables, save, with_parameters
 from dss.memory import tune_memory
 
 _METHODS = ["analyse", "design", "staff", "roster", "simulate", "simulate-staffing", "scorecard"]
@@ -79,6 +79,7 @@ def _run(given: Mapping[str, Any]) -> None:
     from queueing.formats._terminal import print_result
 
     tune_memory()
+    check_output(given["output"], given["files"])
     options = parse(QueueOptions, chosen(given, *QueueOptions.model_fields) | _opening_hours(given["opening_hours"]))
     reading = parse(ReadOptions, chosen(given, "dates", "decimal", "encoding"))
     document, notes = import_queue(

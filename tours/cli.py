@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from dss.commands import FILE, chosen, compile_kernels, reads_tables, save
+from dss.commands import FILE, check_output, chosen, compile_kernels, reads_tables, save
 from dss.memory import tune_memory
 
 
@@ -42,6 +42,7 @@ def tour(as_json: bool, output: Path | None, formulations: str | None, **given: 
     from tours.formats._terminal import print_tour
 
     tune_memory()
+    check_output(output, given["files"])
     given["formulations"] = formulations and formulations.upper().replace(" ", "").split(",")
     options, suffix = parse(TourOptions, chosen(given, *TourOptions.model_fields)), output and output.suffix.lower()
     document, notes = import_tour(read_files(given["files"]), parse(ReadOptions, chosen(given, "decimal", "encoding")))

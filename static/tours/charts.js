@@ -150,6 +150,6 @@ export function closing({ curve, seconds }) {
       fillcolor: token("accent-soft"),
     },
   ];
-  const xaxis = { type: "log", title: { text: "Seconds" }, hoverformat: ".3~r", tickformat: "~r", dtick: "D2" };
+  const xaxis = { type: "log", title: { text: "Seconds" }, hoverformat: ".3~r", tickformat: "~r", nticks: 8 };
   return { traces, layout: { margin: MARGIN, hovermode: "x unified", xaxis, yaxis: { hoverformat: ",.8~r" } } };
 }

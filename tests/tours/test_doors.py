@@ -68,8 +68,16 @@ def test_the_editor_keeps_what_it_does_not_show_and_warns_of_anothers_change(sig
     page = f"{create_tour(workspace, parse_tour(given)).get_absolute_url()}edit/"
     typed = signed_in.get(page).context["form"].initial
     signed_in.post(page, typed | {"name": "Theirs"})
-    assert Tour.objects.get().document == given | {"name": "Theirs"}
+    assert (Tour.objects.get().document, Tour.objects.get().costs_version) == (given | {"name": "Theirs"}, 1)
     held = signed_in.post(page, typed | {"name": "Mine"})
     assert (b"Somebody else" in held.content, Tour.objects.get().name) == (True, "Theirs")
     signed_in.post(page, typed | {"name": "Mine", "version": held.context["form"]["version"].value()})
     assert Tour.objects.get().name == "Mine"
+
+
+@pytest.mark.parametrize("sent", [{"forbidden": "s0\ts1"}, {"file": SimpleUploadedFile("no.csv", b"From,To\ns0,s1")}])
+def test_forbidden_steps_are_added_to_the_stops_that_are_there(signed_in, workspace, sent):
+    page = f"{create_tour(workspace, parse_tour(document([[0, 1], [2, 0]]) | {'name': 'Two'})).get_absolute_url()}edit/"
+    signed_in.post(page, signed_in.get(page).context["form"].initial | sent)
+    expected = document([[0, 1], [2, 0]]) | {"name": "Two", "forbidden": [{"from": "s0", "to": "s1"}]}
+    assert (Tour.objects.get().document, Tour.objects.get().costs_version) == (expected, 2)

@@ -71,7 +71,7 @@ def test_every_distance_of_tsplib(kind, far, cost):
         "x,A,B,C,D\nA,,0:01,0:02,0:03\nB,,,0:04,0:05\nC,,,,0:06\nD,,,,",
         ",1,2,3,4\n1,0,1,2,3\n2,1,0,4,5\n3,2,4,0,6\n4,3,5,6,0",
         ",A,B,C,D\na,,1,2,3\nb,1,,4,5\nc,2,4,,6\nd,3,5,6,",
-        "0,1,2,3\n1,0,4,5\n2,4,0,6\n3,5,6,0",
+        "-,1.0,2,3\n1,-,4,5\n2,4,-,6\n3,5,6,-",
         ",X,Y,Z,Name\nX,,1,2,3\nY,1,,4,5\nZ,2,4,,6\nName,3,5,6,",
     ],
 )
@@ -82,6 +82,11 @@ def test_a_matrix_is_read_however_it_is_laid_out(text):
 def test_points_are_not_rounded_and_arcs_can_be_forbidden():
     tour = imported("Stop,X,Y\nA,0,0\nB,1,1\nC,0,0.25", "From,To,Both ways\nA,C,yes\nB,C,")
     assert matrix_of(tour).tolist() == [[INF, 2**0.5, INF], [2**0.5, INF, INF], [INF, 1.25, INF]]
+
+
+def test_places_keep_their_names_and_decimals_and_follow_the_matrixs_order():
+    tour = imported("Kunde,Lat,Lon\nB,38.736,-9.142\nA,38.750,-9.152", ",A,B\nA,,1 h\nB,45 min,")
+    assert (tour.stops, tour.points[1], tour.costs) == (["A", "B"], [38.736, -9.142], [[0, 60], [45, 0]])
 
 
 def test_a_quarter_of_the_globe():
@@ -110,6 +115,9 @@ def test_a_tour_pasted_out_reads_back_the_same(kind):
         ("Name,X,Y\nA,0,0\nB,1,\n", r"row 3, column C \(Y\): is empty"),
         ("Name,X,Y\nA,0,0\nA,1,1\n", 'row 3, column A .*another stop is called "A"'),
         ("Name,X,Y\nA,1,2\nB,1,1\nTotal,2,3", "row 4: looks like a row of totals"),
+        ("0,101,102,103\n101,0,1,2\n102,3,0,4\n103,5,6,0", "may hold stops' numbers or costs"),
+        (",W,X,Y\nW,0,1,2\nX,3,0,4", '"Y" has no row'),
+        ("1,10,20\n2,30,40\n3,50,60", "heads neither"),
         ("Name,Lat,Lon\nA,0,0\nB,120,1\n", r"row 3, column B \(Lat\): is a latitude"),
         (HEAD.format(3, "EUC_2D") + "NODE_COORD_SECTION\n1 0 0\n2 0 x\n", 'line 7: "x" is not a number'),
         (HEAD.format(3, "EUC_2D") + "NODE_COORD_SECTION\n1 0 0\n2 0 1\n", "has 2 nodes, and DIMENSION is 3"),
@@ -144,3 +152,4 @@ def test_the_command_prints_saves_and_refuses(tmp_path):
     run("--formulations", "mfa+", "--output", str(tmp_path / "model.lp"))
     assert "y_0_1" in (tmp_path / "model.lp").read_text()
     assert (run("--end", "=B").exit_code, "van.csv, stops: no tour" in run("--end", "=B").stderr) == (2, True)
+    assert (run("--output", str(path)).exit_code, path.read_text()[:6]) == (2, ",Works")

@@ -81,6 +81,13 @@ def test_the_size_is_known_before_it_is_built(name):
     assert size_of(name, problem) == (built.numVariables(), built.numConstraints())
 
 
+@pytest.mark.parametrize("factor", [1e-9, 1e9])
+def test_the_unit_of_cost_does_not_matter(factor):
+    costs = random_costs(1, 8, "plane")
+    plain, scaled = (solved(np.array(costs) * unit, bounds=True)["bounds"] for unit in (1, factor))
+    assert {name: value / factor for name, value in scaled.items()} == pytest.approx(plain)
+
+
 def test_a_model_that_is_too_large_is_skipped_with_its_size():
     found = solved(random_costs(0, 70, "whole"), formulations=["AP", "PQ"])
     assert list(found["bounds"]) == ["AP"]

@@ -1,5 +1,6 @@
 """A run as parts that can go anywhere: searches, and formulations. And their merging."""
 
+import math
 from functools import partial
 from itertools import accumulate, pairwise
 
@@ -86,7 +87,9 @@ class Run:
             )
         result = self.described(found)
         if self.formulations:
-            models = [self._compared(output, found["cost"]) for output in outputs if "status" in output]
+            models = [
+                self._compared(output, found["cost"], found["lower_bound"]) for output in outputs if "status" in output
+            ]
             result["bounds"] = {model["name"]: model["value"] for model in models if "value" in model}
             result |= {"formulations": models, "integer": self.options.integer}
         return result
@@ -112,15 +115,18 @@ class Run:
             "curve": found["curve"],
         }
 
-    def _compared(self, model: Json, cost: float) -> Json:
+    def _compared(self, model: Json, cost: float, bound: float) -> Json:
         """The gap is the paper's: as a share of the bound."""
         if "value" not in model:
             return model
+        least, noise = bound if self.options.integer and model["name"] != "AP" else -math.inf, 1e-6 * (abs(cost) or 1)
+        if not least - noise <= model["value"] <= cost + noise:  # costs too far apart in size have defeated the solver
+            return {key: value for key, value in model.items() if key not in ("value", "arcs")} | {"status": "failed"}
         names, depot = self.tour.stops, self.instance.stops[0]
         real = [
             arc for arc in model["arcs"] if NOWHERE not in arc[:2] and not (self.options._is_open and arc[1] == depot)
         ]
-        gap = {"gap": round((cost - model["value"]) / model["value"], 12) + 0.0} if model["value"] > 1e-9 else {}
+        gap = {"gap": round((cost - model["value"]) / model["value"], 12) + 0.0} if model["value"] > noise else {}
         return model | gap | {"arcs": [{"from": names[a], "to": names[b], "value": value} for a, b, value in real]}
 
 

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from dss.documents import MAX_NAME_LENGTH, Json, load_json
-from dss.errors import InputError, Problem
+from dss.errors import InputError, Problem, quoted
 from dss.tables import (
     Column,
     File,
     Layout,
     ReadOptions,
     Sheet,
+    SheetChoice,
     Table,
+    cell_text,
     decode,
     is_workbook,
     read_files,
@@ -26,7 +28,11 @@ POINTS = Layout(
     "points",
     "Points",
     (
-        Column("name", "Name", also="stop, customer, place, location, city, town, address, label, node, id, no, nome"),
+        Column(
+            "name",
+            "Name",
+            also="stop, stop name, customer, client, shop, place, location, city, town, address, label, node, id",
+        ),
         Column("x", "X", "number", "easting, x coordinate, x coord"),
         Column("y", "Y", "number", "northing, y coordinate, y coord"),
         Column("z", "Z", "number", "z coordinate, z coord"),
@@ -62,6 +68,9 @@ def import_tour(files: Sequence[File], options: ReadOptions, beneath: Json | Non
             raise InputError.at(file.name, "is empty")
         document.setdefault("name", Path(file.name).stem[:MAX_NAME_LENGTH].strip() or "Tour")
         for sheet in sheets:
+            if len(sheets) > 1 and _is_prose(sheet):
+                notes.append(f"{sheet.place}: skipped, since it is no table")
+                continue
             _add(given, _from_sheet(sheet, options, tables, notes), sheet.place)
     try:
         return parse_tour(document | given), notes
@@ -69,6 +78,14 @@ def import_tour(files: Sequence[File], options: ReadOptions, beneath: Json | Non
         raise InputError(
             _placed(problem, tables, files[0].name if files else "") for problem in error.problems
         ) from None
+
+
+def has_stops(file: File, options: ReadOptions) -> bool:
+    """Or else it lists only forbidden arcs."""
+    if _whole_document(file, options) is not None:
+        return True
+    sheets = read_sheets([file], options.encoding)
+    return not all(read_table(sheet, FORBIDDEN, options).is_complete and sheet.rows for sheet in sheets)
 
 
 def _whole_document(file: File, options: ReadOptions) -> Json | None:
@@ -85,10 +102,19 @@ def _whole_document(file: File, options: ReadOptions) -> Json | None:
     return document
 
 
+def _is_prose(sheet: Sheet) -> bool:
+    return all(sum(map(bool, map(cell_text, row))) < 2 for row in sheet.rows)
+
+
 def _add(document: Json, more: Json, place: str) -> None:
     """Costs and points may come apart, for the same stops."""
-    if "stops" in document and more.get("stops", document["stops"]) != document["stops"]:
-        raise InputError.at(place, "has other stops than the table before it, or lists them in another order")
+    if "stops" in document and "stops" in more:
+        if odd := set(document["stops"]) ^ set(more["stops"]):
+            raise InputError.at(place, f"has other stops than the table before it: {quoted(min(odd))} is in one only")
+        drawn, priced = (more, document) if "points" in more else (document, more)
+        if "points" in drawn:
+            point_of = dict(zip(drawn["stops"], drawn["points"], strict=False))
+            drawn |= {"stops": priced["stops"], "points": [point_of[stop] for stop in priced["stops"]]}
     if twice := document.keys() & more.keys() & {"costs", "points", "forbidden"}:
         raise InputError.at(place, f"gives the {min(twice)} a second time; keep one tour to an import")
     document |= more
@@ -96,7 +122,7 @@ def _add(document: Json, more: Json, place: str) -> None:
 
 def _from_sheet(sheet: Sheet, options: ReadOptions, tables: dict[str, Table], notes: list[str]) -> Json:
     if not has_names_on_both_sides(sheet):
-        points = read_table(sheet, POINTS, options)
+        points = _points_table(sheet, options)
         for axes in (("latitude", "longitude"), ("x", "y", "z"), ("x", "y")):
             if points.positions.keys() >= set(axes):
                 tables["points"] = tables["stops"] = points
@@ -108,6 +134,30 @@ def _from_sheet(sheet: Sheet, options: ReadOptions, tables: dict[str, Table], no
     matrix, its_notes = read_matrix(sheet, options.decimal)
     notes += its_notes
     return matrix
+
+
+def _points_table(sheet: Sheet, options: ReadOptions) -> Table:
+    """No angle has thousands, and a column of text under any heading may hold the names."""
+    table = read_table(sheet, POINTS, options)
+    angles = [
+        cell
+        for key in ("latitude", "longitude")
+        if key in table.positions
+        for cell in table.cells(table.positions[key])
+    ]
+    if angles and not options.decimal:
+        options = options.model_copy(
+            update={"decimal": "comma" if any("," in cell_text(cell) for cell in angles) else "point"}
+        )
+    spare = [at for at in range(len(table.headings)) if at not in table.positions.values() and all(table.cells(at))]
+    if "name" not in table.positions and spare:
+        options = options.model_copy(
+            update={"sheets": {sheet.name: SheetChoice(columns={table.label(spare[0]): "name"})}}
+        )
+    table = read_table(sheet, POINTS, options)
+    if "name" not in table.positions:
+        table.note("it has no names, so the stops are numbered")
+    return table
 
 
 def _points(table: Table, axes: Sequence[str]) -> Json:

@@ -1,7 +1,9 @@
 """A sheet of costs, with the stops' names across the top and down the side."""
 
+import re
 from collections.abc import Callable
 from functools import cache
+from itertools import pairwise
 
 from dss.documents import Json
 from dss.errors import InputError, Problem, quoted, suggestion
@@ -13,8 +15,8 @@ from dss.tables import (
     cell_text,
     column_letters,
     decimal_mark_of,
-    read_duration,
     read_number,
+    read_seconds,
 )
 from tours.documents._tour import MAX_MAGNITUDE, MAX_STOPS
 
@@ -29,7 +31,7 @@ def read_matrix(sheet: Sheet, mark: DecimalMark | None) -> tuple[Json, list[str]
     """The document and notes. Rows may come in another order than columns. Raises InputError."""
     rows, side = _block(sheet)
     (header_number, header), notes = rows[0], list(sheet.notes)
-    if _has_no_names(rows, side):
+    if _has_no_names(sheet, rows, side):
         names = [str(stop) for stop in range(1, len(rows) + 1)]
         rows = [(number, [name, *row[side:]]) for name, (number, row) in zip(names, rows, strict=True)]
         side, first_column = 0, side
@@ -69,13 +71,20 @@ def read_matrix(sheet: Sheet, mark: DecimalMark | None) -> tuple[Json, list[str]
     if problems:
         raise InputError(problems[:_MOST_PROBLEMS])
     notes += ["one triangle is empty, so costs are taken to be the same both ways"] * bool(mirrored)
+    for is_above in (True, False) if len(names) > 2 and not mirrored else ():
+        if all(cost == 0 for at, row in enumerate(costs) for cost in (row[at + 1 :] if is_above else row[:at])):
+            notes.append("one whole triangle is 0, so those steps are free; leave it empty to mirror the other")
+            break
     return {"stops": names, "costs": costs}, [f"{sheet.place}: {note}" for note in notes]
 
 
 def has_names_on_both_sides(sheet: Sheet) -> bool:
     rows, side = _block(sheet)
     across = set(map(cell_text, rows[0][1][side + 1 :])) - {""}
-    return len(rows) > 2 and across == {cell_text(row[side]) for _, row in rows[1:] if len(row) > side}
+    return (
+        len(rows) > 2
+        and 2 * len(across & {cell_text(row[side]) for _, row in rows[1:] if len(row) > side}) > len(across) > 1
+    )
 
 
 def _block(sheet: Sheet) -> tuple[list[Row], int]:
@@ -86,12 +95,25 @@ def _block(sheet: Sheet) -> tuple[list[Row], int]:
     return rows, min(next(at for at, cell in enumerate(row) if cell_text(cell)) for _, row in rows)
 
 
-def _has_no_names(rows: list[Row], side: int) -> bool:
-    across = [cell_text(cell) for cell in rows[0][1][side:]]
+def _has_no_names(sheet: Sheet, rows: list[Row], side: int) -> bool:
+    """If so it is all numbers, with one and the same on its diagonal."""
+    across = _trimmed([cell_text(cell) for cell in rows[0][1][side:]])
     down = [cell_text(row[side]) for _, row in rows]
-    is_numeric = all(text[-1:].isdigit() and not text[0].isalpha() for text in [*_trimmed(across), *down])
-    is_numbered = across[1:] == down[1:] == [str(stop) for stop in range(1, len(across))] and len(rows) > 4
-    return is_numeric and not is_numbered
+    is_numeric = all(text in _FORBIDDEN or (text[-1:].isdigit() and not text[0].isalpha()) for text in [*across, *down])
+    if (
+        not is_numeric
+        or len({cell_text(row[side + at]) for at, (_, row) in enumerate(rows) if side + at < len(row)}) > 1
+    ):
+        return False
+    if (
+        across[1:] == down[1:]
+        and len(across) > 3
+        and all(map(str.isdigit, across[1:]))
+        and all(int(a) < int(b) for a, b in pairwise(across[1:]))
+    ):
+        cause = "may hold stops' numbers or costs; empty its first cell if they are numbers, or else add names"
+        raise InputError.at(f"{sheet.place}, row {rows[0][0]}", cause)
+    return True
 
 
 def _as_spelt_in(across: list[str], down: list[str]) -> list[str]:
@@ -139,7 +161,11 @@ def _cost_reader(mark: DecimalMark | None) -> Callable[[Cell], float | None]:
             raise ValueError("is empty; give its cost, or x to forbid it")
         if text.lower() in _FORBIDDEN:
             return None
-        cost = read_duration(cell) if ":" in text else read_number(cell, mark)
+        cost = (
+            read_seconds(cell, mark, 60) / 60
+            if ":" in text or re.search(r"\d ?(min|h)", text)
+            else read_number(cell, mark)
+        )
         if abs(cost) > MAX_MAGNITUDE:
             raise ValueError(f"must lie within ±{MAX_MAGNITUDE:g}; write x to forbid it")
         return int(cost) if cost % 1 == 0 else cost

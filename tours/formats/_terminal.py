@@ -15,7 +15,11 @@ def print_tour(title: str, result: Json) -> None:
             for row in models.rows
         ]
         console.print(
-            text_table("In integers" if result["integer"] else "Relaxations", ["Model", *models.headings[1:]], rows)
+            text_table(
+                "In integers" if result["integer"] else "Relaxations",
+                ["Model", "Value", "Gap", "Columns", "Rows", *models.headings[5:]],
+                rows,
+            )
         )
     proof = f"not proven best: none is below {_text(result['lower_bound'])}, a gap of {result['gap']:.2%}"
     what = "Total waiting" if result["objective"] == "waiting" else "Length"

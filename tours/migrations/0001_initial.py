@@ -19,6 +19,10 @@ class Migration(migrations.Migration):
                 ("stops", models.PositiveIntegerField()),
                 ("document", models.JSONField()),
                 ("version", models.PositiveIntegerField(default=1, help_text="Goes up with every change.")),
+                (
+                    "costs_version",
+                    models.PositiveIntegerField(default=1, help_text="The last that changed more than the name."),
+                ),
                 ("created", models.DateTimeField(auto_now_add=True)),
                 ("changed", models.DateTimeField(auto_now=True)),
                 (

@@ -22,7 +22,10 @@ def create_tour(workspace: Workspace, document: documents.Tour) -> Tour:
 @transaction.atomic
 def replace_tour(tour: Tour, document: documents.Tour, version: str | None) -> Tour:
     _store.lock(tour, version)
+    tour.refresh_from_db(fields=["costs_version"])
+    is_the_same = opened(tour).as_json() | {"name": ""} == document.as_json() | {"name": ""}
     tour.version += 1
+    tour.costs_version = tour.costs_version if is_the_same else tour.version
     return _save(tour, document)
 
 

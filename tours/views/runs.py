@@ -14,7 +14,7 @@ from dss.jobs.pool import pool
 from dss.web.answers import answers_json
 from dss.web.forms import submitted
 from tours.documents import TourOptions
-from tours.forms import ComparisonForm, RouteForm
+from tours.forms.runs import ComparisonForm, RouteForm
 from tours.models import Tour, TourRun
 from tours.services import runs, tours
 from tours.views import pictures
@@ -72,10 +72,11 @@ def _page(request: MemberRequest, tour: Tour, is_comparison: bool, shown: TourRu
         else:
             return redirect(f"tours:{tab}", tour.pk)
     context: Json = {"tour": tour, "tour_tab": tab, "form": form, "picture": pictures.of_stops(document)}
+    context["unit"] = "km" if document.costs is None and document.distance in ("great-circle", "GEO") else ""
     if shown:
         job = Job.objects.without_data().get(pk=shown.job_id)
         result = Job.objects.values_list("result", flat=True).get(pk=job.pk) if job.is_finished else None
-        context |= {"run": shown, "job": job, "result": result, "is_outdated": shown.version != tour.version}
+        context |= {"run": shown, "job": job, "result": result, "is_outdated": shown.version < tour.costs_version}
         context["picture"] |= {"is_open": TourOptions.model_validate(shown.options)._is_open}
         if result and not context["is_outdated"]:
             context["picture"] |= pictures.of_result(document, result)

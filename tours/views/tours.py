@@ -14,7 +14,7 @@ from dss.web.forms import submitted
 from dss.web.listing import Heading, list_queryset
 from dss.web.uploads import uploaded_files
 from dss.web.views import download
-from tours.forms import TablesForm
+from tours.forms.tables import TablesForm
 from tours.models import Tour
 from tours.sample import sample_tour
 from tours.services import tours

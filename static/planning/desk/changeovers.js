@@ -13,9 +13,11 @@ export class ChangeoverChoice {
 
   constructor(bars) {
     this.able = bars.filter((bar) => isMovable(bar) && !bar.pinned);
-    for (const [place, bar] of this.able.entries()) {
+    // Those ahead of a pin could seldom be gathered without moving it.
+    const first = bars.slice(bars.findLastIndex((bar) => !this.able.includes(bar)) + 1).slice(0, TICKED_AT_FIRST);
+    for (const bar of this.able) {
       const ariaLabel = `Include ${bar.order.name}, ${bar.name}`;
-      this.#boxes.set(bar, element("input", { type: "checkbox", ariaLabel, checked: place < TICKED_AT_FIRST }));
+      this.#boxes.set(bar, element("input", { type: "checkbox", ariaLabel, checked: first.includes(bar) }));
     }
   }
 
@@ -35,7 +37,7 @@ export class ChangeoverChoice {
     return element(
       "div",
       { className: "notice stack" },
-      "Tick the jobs that may change places. They will run in a row, from where the first of them is.",
+      `The next ${TICKED_AT_FIRST} jobs start ticked. The ticked ones will run in a row, from where the first of them is.`,
       element(
         "div",
         { className: "actions" },

@@ -59,6 +59,15 @@ def _built(name: str, instance: Instance, in_integers: bool) -> Model:
     return model
 
 
+def _scaled_costs(highs: highspy.Highs, costs: Floats) -> float:
+    """Its tolerances are absolute, so it gets cheap arcs of about 100. A power of 2 loses nothing."""
+    sizes = np.abs(costs[np.isfinite(costs) & (costs != 0)])
+    scale = 2.0 ** round(math.log2(np.quantile(sizes, 0.1) / 100)) if len(sizes) else 1.0
+    count = highs.getNumCol()
+    highs.changeColsCost(count, np.arange(count), np.array(highs.getLp().col_cost_) / scale)
+    return float(scale)
+
+
 class _Solving:
     """PuLP hands the model over once. Cuts then go to both, so that HiGHS carries on from where it was."""
 
@@ -68,6 +77,8 @@ class _Solving:
         solver.createAndConfigureSolver(model.problem)
         solver.buildSolverModel(model.problem)
         self.highs: highspy.Highs = model.problem.solverModel
+        self._scale = _scaled_costs(self.highs, model.instance.costs)
+        self.highs.setOptionValue("mip_feasibility_tolerance", 1e-9)
         if name in _FOR_THE_INTERIOR_POINT_METHOD and not model.in_integers:
             self.highs.setOptionValue("solver", "ipm")
         parts = [[chosen] if isinstance(chosen, pulp.LpVariable) else list(chosen) for chosen in model.x.values()]
@@ -82,7 +93,7 @@ class _Solving:
             highs.run()
             if (status := highs.getModelStatus()) != _Status.kOptimal:
                 break
-            bound, x = highs.getObjectiveValue(), self._arc_values()
+            bound, x = highs.getObjectiveValue() * self._scale, self._arc_values()
             if not self._add_cuts(x):
                 used = x > ZERO
                 ends = self.model.instance.stops[[self._tails[used], self._heads[used]]].tolist()
@@ -95,7 +106,7 @@ class _Solving:
             if report(0) or time.perf_counter() > deadline:
                 break
         if self.model.in_integers and status == _Status.kTimeLimit:
-            bound = max(bound, highs.getInfo().mip_dual_bound)
+            bound = max(bound, highs.getInfo().mip_dual_bound * self._scale)
         outcome = {_Status.kInfeasible: "infeasible", _Status.kTimeLimit: "stopped", _Status.kOptimal: "stopped"}
         return {"status": outcome.get(status, "failed")} | ({"bound": bound} if math.isfinite(bound) else {})
 

@@ -1,22 +1,14 @@
-"""The settings of a run, and a tour's tables as pasted text."""
-
-from collections.abc import Sequence
-from typing import Any
+"""The settings of a run."""
 
 from django import forms
 from django.http import QueryDict
 
-from dss.documents import MAX_NAME_LENGTH, Json, parse
+from dss.documents import Json, parse
 from dss.errors import InputError, sentence
-from dss.tables import ENCODINGS, File, ReadOptions
 from dss.web.forms import NumberField
-from tours.documents import Tour, TourOptions
+from tours.documents import TourOptions
 from tours.documents._tour import FORMULATIONS
 from tours.engine._run import formulations_for
-from tours.formats._importing import import_tour
-from tours.formats._sheets import pasted_tables
-
-MOST_CELLS_TYPED = 40_000
 
 _OBJECTIVES = {
     "length": "The length",
@@ -24,7 +16,6 @@ _OBJECTIVES = {
     "waiting-and-return": "Their waiting, and the return",
 }
 _FREE, _BACK = "*", ""  # among the stops, which are chosen by their numbers
-_TABLES = ("costs", "points", "forbidden")
 
 
 def _seconds(label: str, usual: int) -> forms.Field:
@@ -95,51 +86,3 @@ def _as_chosen(options: Json, stops: list[str]) -> Json:
             "end": numbers.get(options.get("end", ""), _FREE if is_open else _BACK),
         }
     )
-
-
-def _table(label: str, example: str, help_text: str) -> forms.CharField:
-    widget = forms.Textarea({"rows": 7, "placeholder": example, "spellcheck": "false", "wrap": "off"})
-    return forms.CharField(label=label, required=False, strip=False, widget=widget, help_text=help_text)
-
-
-class TablesForm(forms.Form):
-    name = forms.CharField(max_length=MAX_NAME_LENGTH, required=False)
-    decimal = forms.ChoiceField(
-        label="Decimal mark", choices={"": "Work it out", "point": "Point: 1.5", "comma": "Comma: 1,5"}, required=False
-    )
-    encoding = forms.ChoiceField(label="Encoding of a CSV", choices={"": "Work it out", **ENCODINGS}, required=False)
-    points = _table(
-        "Points",
-        "Name\tLatitude\tLongitude\nWorks\t38.7369\t-9.1427\nLibrary\t38.7508\t-9.1524",
-        "With X and Y, or Latitude and Longitude. The first is the depot. Distances are straight lines.",
-    )
-    costs = _table(
-        "Or costs, from row to column",
-        "\tWhite\tRed\tBlack\nWhite\t\t10\t12\nRed\t35\t\t8\nBlack\tx\t30",
-        "Minutes, kilometres or money; x forbids a step. With both tables, the points only draw the tour.",
-    )
-    forbidden = _table("Forbidden steps, if any", "From\tTo\tBoth ways\nWorks\tLibrary\tno", "")
-    version = forms.CharField(widget=forms.HiddenInput, required=False)
-
-    def __init__(self, data: Any, tour: Tour | None = None, version: int | None = None) -> None:
-        self.tour = tour
-        self.is_too_large = bool(tour and tour.costs and len(tour.stops) ** 2 > MOST_CELLS_TYPED)
-        shown = tour.model_copy(update={"costs": None} if self.is_too_large else {}) if tour else None
-        super().__init__(
-            data, initial=(pasted_tables(shown) | {"name": shown.name, "version": version}) if shown else {}
-        )
-
-    def read(self, uploads: Sequence[File]) -> tuple[Tour, list[str]]:
-        """Files take the place of the typed costs and points. Raises InputError."""
-        given, before = self.cleaned_data, self.tour
-        typed = [key for key in (_TABLES[2:] if uploads else _TABLES) if given[key].strip()]
-        files = [*uploads, *(File(key.capitalize(), given[key].encode()) for key in typed)]
-        beneath: Json = {} if uploads else {"name": "New tour"}
-        if before and not uploads:
-            beneath |= {"stops": before.stops, "costs": before.costs} if self.is_too_large else {}
-            beneath |= {"distance": before.distance} if before.distance != "great-circle" and "points" in typed else {}
-        if not files and "costs" not in beneath:
-            raise InputError.at("", "paste a table of points or of costs, or choose a file")
-        options = parse(ReadOptions, {key: given[key] for key in ("decimal", "encoding") if given[key]})
-        tour, notes = import_tour(files, options, beneath)
-        return tour.model_copy(update={"name": given["name"]}) if given["name"] else tour, notes
