@@ -68,7 +68,9 @@ def result_sheets(result: Json) -> list[OutputSheet]:
         columns = {"from": "Short from", "to": "Until", "short": "People short", "cause": "Cause"}
         sheets.append(_sheet("Not covered", columns, result["uncovered"]))
     if "measures" in result:
-        rows = [entry | {"label": MEASURES[key].label} for key, entry in result["measures"].items()]
+        rows = [
+            result["measures"][key] | {"label": MEASURES[key].label} for key in MEASURES if key in result["measures"]
+        ]
         sheets.append(_sheet("Simulation", {"label": "Measure"} | _ESTIMATE, rows))
     if "frontier" in result:
         columns = _POLICY | {"rule": "Rule"}

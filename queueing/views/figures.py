@@ -87,8 +87,8 @@ def of_simulation(result: Json, unit: int) -> Json:
             "differs": "mean" in entry and not entry["low"] <= entry["exact"] <= entry["high"],
         }
         | {end: shown(key, entry.get(end), unit) for end in ("mean", "low", "high", "exact")}
-        for key, entry in result["measures"].items()
-        if entry["exact"] > 1e-9 or entry.get("mean")
+        for key in MEASURES
+        if (entry := result["measures"].get(key)) and (entry["exact"] > 1e-9 or entry.get("mean"))
     ]
     if "intervals" in result:
         series = {

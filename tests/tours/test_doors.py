@@ -31,7 +31,7 @@ def test_each_formulation_is_a_part_and_can_be_exported(api):
     job = finished(api, api.post(f"{url}runs/", {"objective": "waiting", "bounds": True}))
     assert (job["result"]["cost"], job["so_far"]) == (held_karp(COSTS, objective="waiting"), None)
     labels = [attempt["label"] for attempt in api.get(f"/api/v1/jobs/{job['id']}/parts/").json()["attempts"]]
-    assert labels == ["Search and proof", *job["result"]["bounds"]]
+    assert labels == ["Search and proof", *(model["name"] for model in job["result"]["formulations"])]
     assert len(api.get(f"{url}export/", {"file": "stops.csv"}).content.splitlines()) == 9
     assert b"ENDATA" in api.post(f"{url}formulation/?file=model.mps", {"formulations": ["PQ"]}).content
 
