@@ -16,6 +16,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"db", "transactional_db"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
             item.add_marker("database")
+        if "workers" in item.fixturenames:
+            item.add_marker("pool")
         # Tests that share a server stay in one process when the suite runs on several.
         for shared in {"owner", "shared_cluster"} & set(item.fixturenames):
             item.add_marker(pytest.mark.xdist_group(shared))
