@@ -13,7 +13,7 @@ from dss.tables._numbers import (
 from dss.tables._options import ENCODINGS, DecimalMark, ReadOptions, SheetChoice
 from dss.tables._reading import read_table
 from dss.tables._sheet import BrokenCell, Cell, File, Sheet, cell_text, column_letters
-from dss.tables._sources import is_workbook, read_files, read_sheets
+from dss.tables._sources import is_workbook, read_document, read_files, read_sheets
 from dss.tables._table import Record, Table
 from dss.tables._text import decode
 from dss.tables._writing import CSV_TYPE, XLSX_TYPE, OutputSheet, csv_bytes, workbook_bytes
@@ -44,6 +44,7 @@ __all__ = [
     "is_workbook",
     "number_text",
     "read_clock",
+    "read_document",
     "read_duration",
     "read_files",
     "read_number",

@@ -1,13 +1,14 @@
 """From paths to files, and from files to sheets. A file is recognised by its content."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
+from dss.documents import Json, load_json
 from dss.errors import InputError
 from dss.limits import MAX_INPUT_BYTES, check_input_size
 from dss.tables._sheet import File, Sheet
-from dss.tables._text import csv_sheet
+from dss.tables._text import csv_sheet, decode
 from dss.tables._workbook import XLS_SIGNATURE, ZIP_SIGNATURE, workbook_sheets
 
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}
@@ -37,6 +38,23 @@ def _tables_in(folder: Path) -> list[Path]:
 
 def is_workbook(file: File) -> bool:
     return file.data.startswith((ZIP_SIGNATURE, XLS_SIGNATURE))
+
+
+def read_document(
+    file: File, encoding: str | None, read_other: Callable[[str], Json | None] = lambda text: None
+) -> Json | None:
+    """The file's JSON object, or what `read_other` makes of its text; or None, for a table. Raises InputError."""
+    if is_workbook(file):
+        return None
+    decoded = decode(file, encoding)
+    try:
+        if not decoded.is_json():
+            return read_other(decoded.text)
+        if not isinstance(document := load_json(decoded.text), dict):
+            raise InputError.at("the document", "must be an object, in braces")
+    except InputError as error:
+        raise error.within(file.name) from None
+    return document
 
 
 def read_sheets(files: Sequence[File], encoding: str | None = None) -> list[Sheet]:

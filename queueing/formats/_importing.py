@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from dss.documents import Json, load_json
+from dss.documents import Json
 from dss.errors import InputError, Problem
 from dss.tables import (
     File,
@@ -13,8 +13,7 @@ from dss.tables import (
     Sheet,
     Table,
     cell_text,
-    decode,
-    is_workbook,
+    read_document,
     read_files,
     read_sheets,
     read_table,
@@ -45,7 +44,7 @@ def import_queue(files: Sequence[File], options: DemandOptions, into: Json | Non
     """The queue, and notes on what was assumed or left out. The files replace what they hold of the queue `into`."""
     document, tables = dict(into or {}), []
     for file in files:
-        if (given := _json_in(file, options.reading)) is None:
+        if (given := read_document(file, options.reading.encoding)) is None:
             tables.append(file)
         elif len(files) == 1 and not into:
             return _parsed(given, {}, file.name), []
@@ -76,20 +75,6 @@ def import_queue(files: Sequence[File], options: DemandOptions, into: Json | Non
     if used and "arrival_rate" in document:
         notes.append(f"{files[0].name}: the queue keeps its own customers an hour for analysis and design")
     return _parsed(document, origins, files[0].name), notes
-
-
-def _json_in(file: File, options: ReadOptions) -> Json | None:
-    if is_workbook(file):
-        return None
-    decoded = decode(file, options.encoding)
-    try:
-        if not decoded.is_json():
-            return None
-        if not isinstance(given := load_json(decoded.text), dict):
-            raise InputError.at("the document", "must be an object, in braces")
-    except InputError as error:
-        raise error.within(file.name) from None
-    return given
 
 
 def _holds_shifts(sheet: Sheet) -> bool:

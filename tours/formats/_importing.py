@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from dss.documents import MAX_NAME_LENGTH, Json, load_json
+from dss.documents import MAX_NAME_LENGTH, Json
 from dss.errors import InputError, Problem, quoted
 from dss.tables import (
     Column,
@@ -14,15 +14,14 @@ from dss.tables import (
     SheetChoice,
     Table,
     cell_text,
-    decode,
-    is_workbook,
+    read_document,
     read_files,
     read_sheets,
     read_table,
 )
 from tours.documents import Tour, parse_tour
 from tours.formats._matrices import has_names_on_both_sides, read_matrix
-from tours.formats._tsplib import is_tsplib, read_tsplib
+from tours.formats._tsplib import read_tsplib
 
 POINTS = Layout(
     "points",
@@ -58,7 +57,7 @@ def import_tour(files: Sequence[File], options: ReadOptions, beneath: Json | Non
     document, tables, notes = dict(beneath or {}), dict[str, Table](), list[str]()
     given: Json = {}
     for file in files:
-        if (whole := _whole_document(file, options)) is not None:
+        if (whole := read_document(file, options.encoding, read_tsplib)) is not None:
             _add(given, whole, file.name)
             continue
         sheets = [
@@ -82,24 +81,10 @@ def import_tour(files: Sequence[File], options: ReadOptions, beneath: Json | Non
 
 def has_stops(file: File, options: ReadOptions) -> bool:
     """Or else it lists only forbidden arcs."""
-    if _whole_document(file, options) is not None:
+    if read_document(file, options.encoding, read_tsplib) is not None:
         return True
     sheets = read_sheets([file], options.encoding)
     return not all(read_table(sheet, FORBIDDEN, options).is_complete and sheet.rows for sheet in sheets)
-
-
-def _whole_document(file: File, options: ReadOptions) -> Json | None:
-    if is_workbook(file):
-        return None
-    decoded = decode(file, options.encoding)
-    try:
-        if not decoded.is_json():
-            return read_tsplib(decoded.text) if is_tsplib(decoded.text) else None
-        if not isinstance(document := load_json(decoded.text), dict):
-            raise InputError.at("the document", "must be an object, in braces")
-    except InputError as error:
-        raise error.within(file.name) from None
-    return document
 
 
 def _is_prose(sheet: Sheet) -> bool:

@@ -29,12 +29,10 @@ class _Entry(NamedTuple):
     rows: list[tuple[int, list[float]]]  # of a section, each with its line
 
 
-def is_tsplib(text: str) -> bool:
-    return bool(_SIGN.search(text[:10_000].replace("\r", "\n")))
-
-
-def read_tsplib(text: str) -> Json:
-    """The stops are named by their numbers. Raises InputError."""
+def read_tsplib(text: str) -> Json | None:
+    """None if it is some other text. The stops are named by their numbers. Raises InputError."""
+    if not _SIGN.search(text[:10_000].replace("\r", "\n")):
+        return None
     entries = _entries(text)
     if "TYPE" in entries:
         _choice(entries, "TYPE", ["TSP", "ATSP"])
