@@ -62,7 +62,8 @@ class StudyViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Dest
 
     ranking, sliders, flows, stability = map(_asking, ("ranking", "sliders", "flows", "stability"))
     graph, gaia, profile, explanation = map(_asking, ("graph", "gaia", "profile", "explanation"))
-    scenario_comparison = _asking("scenario-comparison")
+    scenario_comparison, method_comparison = map(_asking, ("scenario-comparison", "method-comparison"))
+    questionnaire, weights = map(_asking, ("questionnaire", "weights"))
 
     def get_queryset(self) -> QuerySet[Study]:
         return Study.objects.within(self.workspace).defer("document").order_by("pk")
@@ -88,6 +89,13 @@ class StudyViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Dest
     def replace_document(self, request: Request, pk: str) -> Response:
         """Replace the study, with its scenarios and members."""
         study = studies.replace_study(self.get_object(), documents.parse_study(request.data), if_match(request))
+        return Response(StudySerializer(study).data, headers=etag(study.version))
+
+    @extend_schema(parameters=[IF_MATCH], request=studies.Keeping)
+    @action(detail=True, methods=["post"], url_path="kept-settings")
+    def keep(self, request: Request, pk: str) -> Response:
+        """Keep a viewpoint's settings, such as the weights that were found, in the study, a scenario or a member."""
+        studies.keep_settings(study := self.get_object(), parse(studies.Keeping, request.data), if_match(request))
         return Response(StudySerializer(study).data, headers=etag(study.version))
 
     @extend_schema(request=documents.RankOptions, responses={202: JobSummarySerializer})

@@ -1,7 +1,8 @@
 from django.urls import include, path
 
+from mcda.services.pictures import PICTURES
 from mcda.services.questions import QUESTIONS
-from mcda.views import editing, live, studies
+from mcda.views import editing, live, studies, weighing
 
 app_name = "mcda"
 
@@ -13,14 +14,17 @@ _STUDY = [
     path("files/<str:file_name>", studies.export, name="export"),
     path("rankings/<int:run_id>/", studies.run, name="run"),
     path("rankings/<int:run_id>/ranking.csv", studies.export_run, name="export-run"),
+    path("weights/<str:method>/", weighing.guide, name="weighing"),
+    path("weighed", weighing.outcome),
     path("run", live.start),
     path("keep", live.keep),
     path("remove", live.remove),
     *(path(f"ask/{name}", live.ask, {"question": name}) for name in QUESTIONS),
-    *(path(f"show/{name}", live.show, {"picture": name}) for name in live.PICTURES),
+    *(path(f"show/{name}", live.show, {"picture": name}) for name in PICTURES),
 ]
 urlpatterns = [
     path("", studies.index, name="studies"),
+    path("start/", studies.start, name="start"),
     path("new/", editing.edit, name="new"),
     path("grid", editing.save, name="save-new-grid"),
     path("pasted", editing.lay_out, name="lay-out"),

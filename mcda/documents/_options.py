@@ -2,38 +2,30 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from dss.documents import NUMBERS_ONLY, Document, Name
 from mcda.documents import _limits as limits
-from mcda.documents._study import Settings, Weight
+from mcda.documents._methods import Method
+from mcda.documents._numbers import Share, Weight
+from mcda.documents._study import Settings, Study
 
-# Each method's name for people, the default first.
-METHODS = {
-    "promethee": "PROMETHEE II",
-    "promethee1": "PROMETHEE I",
-    "electre3": "ELECTRE III",
-    "weighted-sum": "Weighted sum",
-}
-OTHER_SPELLINGS = {"promethee2": "promethee", "weighted_sum": "weighted-sum"}
 SAMPLES_A_STREAM = 250  # of random numbers. To change it would change what every seed gives.
 
-Method = Annotated[
-    Literal["promethee", "promethee1", "electre3", "weighted-sum"],
-    BeforeValidator(lambda name: OTHER_SPELLINGS.get(name, name) if isinstance(name, str) else name),
-]
-Share = Annotated[float, Field(ge=0, le=1), NUMBERS_ONLY]
 Bounds = Annotated[list[Weight], Field(min_length=2, max_length=2)]
 
 
 class Viewpoint(Document):
     """A method, and whose settings it uses: the study's, under a scenario's, a member's and then these."""
 
-    method: Method = "promethee"
+    method: Method = Field(default="promethee", description="If left out, the study's own.")
     scenario: Name | None = None
     member: Name | None = Field(default=None, description="This member's own view.")
     group: bool = Field(default=True, description="If false, the study's members are left out.")
     settings: Settings | None = None
+
+    def method_for(self, study: Study) -> str:
+        return self.method if "method" in self.model_fields_set else study.method
 
 
 class Stability(Document):

@@ -3,15 +3,18 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from dss.documents import parse, problem_at
 from dss.errors import InputError, Location, Problem, quoted, suggestion
 from mcda.documents import _limits as limits
+from mcda.documents._cuts import ORDERED_CUTS, Cuts
+from mcda.documents._methods import METHODS
 from mcda.documents._performances import Faults, read_values
 from mcda.documents._study import Criterion, CriterionSettings, Settings, Study
-from mcda.documents._thresholds import threshold_faults, with_settings
+from mcda.documents._thresholds import criterion_faults, with_settings
 
 _MOST_NAMES_SUGGESTED = 5_000
 
@@ -28,8 +31,12 @@ def parse_study(data: object) -> Study:
     study._ranges = list(zip(lows, highs, strict=True))
     faults += _repeated_names(study)
     for index, (criterion, extremes) in enumerate(zip(study.criteria, study._ranges, strict=True)):
-        faults += [(("criteria", index, key), message) for key, message in threshold_faults(criterion, extremes)]
+        faults += [(("criteria", index, key), message) for key, message in criterion_faults(criterion, extremes)]
     faults += [*_weight_faults(study.criteria, ("criteria",)), *_exclusion_faults(study, study.excluded, ())]
+    faults += [*cut_faults(study.cuts, ()), *_category_faults(study.categories, ())]
+    faults += _profile_faults(study)
+    if METHODS[study.method].purpose == "weigh":
+        faults.append((("method",), f"{METHODS[study.method].label} finds weights, and is asked for in a run"))
     if study.members and not any(member.weight for member in study.members):
         faults.append((("members",), "every member's weight is 0; at least one must have a voice"))
     for index, scenario in enumerate(study.scenarios if not faults else ()):
@@ -44,6 +51,7 @@ def parse_study(data: object) -> Study:
 def settings_faults(study: Study, criteria: Sequence[Criterion], settings: Settings, path: Location) -> Faults:
     yield from overlay_faults(study, criteria, settings.criteria, path)
     yield from _exclusion_faults(study, settings.excluded or [], path)
+    yield from _category_faults(settings.categories, path)
     members = [member.name for member in study.members]
     for name in settings.voices.keys() - set(members):
         yield (*path, "voices", name), unknown("member", name, members)
@@ -58,7 +66,7 @@ def overlay_faults(
         if name not in known:
             yield (*path, "criteria", name), unknown("criterion", name, known)
             continue
-        for key, message in threshold_faults(
+        for key, message in criterion_faults(
             with_settings(criteria[known[name]], settings), study._ranges[known[name]]
         ):
             yield (*path, "criteria", name, key), message
@@ -75,6 +83,25 @@ def _weight_faults(criteria: Sequence[Criterion], path: Location) -> Faults:
         yield path, "every criterion is switched off"
     elif not any(criterion.active and criterion.weight for criterion in criteria):
         yield path, "every weight is 0; give at least one criterion a weight"
+
+
+def cut_faults(cuts: Cuts, path: Location) -> Faults:
+    for lesser, greater in (pair for keys in ORDERED_CUTS for pair in pairwise(keys)):
+        if (low := getattr(cuts, lesser)) > (high := getattr(cuts, greater)):
+            yield (*path, "cuts", lesser), f"must not exceed {greater}, but it is {low:g} and {greater} is {high:g}"
+
+
+def _category_faults(categories: Sequence[str] | None, path: Location) -> Faults:
+    for name, count in Counter(categories or ()).items():
+        if count > 1:
+            yield (*path, "categories"), f"duplicate name: {quoted(name)} is used twice"
+
+
+def _profile_faults(study: Study) -> Faults:
+    counts = {index: len(c.profiles) for index, c in enumerate(study.criteria) if c.profiles}
+    needed = len(study.categories) - 1 if study.categories else next(iter(counts.values()), 0)
+    for index in (index for index, count in counts.items() if count != needed):
+        yield ("criteria", index, "profiles"), f"has {counts[index]}, but {needed + 1} categories need {needed}"
 
 
 def _exclusion_faults(study: Study, excluded: Sequence[str], path: Location) -> Faults:

@@ -4,11 +4,24 @@ from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import Field, PlainSerializer, PlainValidator, PrivateAttr, WithJsonSchema, model_validator
+from pydantic import (
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    PrivateAttr,
+    WithJsonSchema,
+    WrapSerializer,
+    WrapValidator,
+    model_validator,
+)
 
 from dss.documents import NUMBERS_ONLY, Document, Name, Text
 from dss.errors import quoted
 from mcda.documents import _limits as limits
+from mcda.documents._cuts import Cuts
+from mcda.documents._judgements import Judgements
+from mcda.documents._methods import Method
+from mcda.documents._numbers import Level, Number, Weight
 
 Floats = NDArray[np.float64]
 Function = Literal["usual", "u_shape", "v_shape", "level", "linear", "gaussian"]
@@ -16,8 +29,14 @@ MissingRule = Literal["neutral", "worst", "mean", "refuse"]
 
 THRESHOLDS = ("q", "p", "s", "v")
 
-Number = Annotated[float, Field(ge=-limits.MAX_MAGNITUDE, le=limits.MAX_MAGNITUDE), NUMBERS_ONLY]
-Weight = Annotated[float, Field(ge=0, le=limits.MAX_MAGNITUDE), NUMBERS_ONLY]
+Profiles = Annotated[list[Level], Field(min_length=1, max_length=limits.MAX_CATEGORIES - 1)]
+Points = Annotated[
+    list[Annotated[list[Number], Field(min_length=2, max_length=2)]], Field(min_length=2, max_length=limits.MAX_POINTS)
+]
+Categories = Annotated[list[Name], Field(min_length=2, max_length=limits.MAX_CATEGORIES)]
+# In settings, false takes a criterion's own away.
+_READ_FALSE = WrapValidator(lambda value, read: value if value is False else read(value))
+_WRITE_FALSE = WrapSerializer(lambda value, write: value if value is False else write(value))
 
 
 class Proportional(Document):
@@ -105,6 +124,8 @@ class Criterion(Document):
     scale: Scale | None = Field(default=None, description="Levels that count 1, 2, ..., or a number for each.")
     missing: MissingRule = Field(default="neutral", description="What an empty cell counts as.")
     active: bool = True
+    profiles: Profiles | None = Field(default=None, description="The limits between categories, the worst first.")
+    value_function: Points | None = Field(default=None, description="For the weighted sum: [performance, value] pairs.")
 
     @property
     def levels(self) -> dict[str, float]:
@@ -115,7 +136,7 @@ class Criterion(Document):
 
 
 class CriterionSettings(Document):
-    """What is to differ from the criterion. A threshold that is false is taken away."""
+    """What is to differ from the criterion. Thresholds, profiles and a value function may be false, for none."""
 
     weight: Weight | None = None
     function: Function | None = None
@@ -124,6 +145,8 @@ class CriterionSettings(Document):
     s: ThresholdOrOff | None = None
     v: ThresholdOrOff | None = None
     active: bool | None = None
+    profiles: Annotated[Profiles, _READ_FALSE, _WRITE_FALSE] | None = None
+    value_function: Annotated[Points, _READ_FALSE, _WRITE_FALSE] | None = None
 
 
 class Discrimination(Document):
@@ -146,6 +169,9 @@ class Settings(Document):
     excluded: list[Name] | None = Field(default=None, description="The alternatives that are switched off.")
     discrimination: Discrimination | None = None
     voices: dict[Name, Weight] = Field(default_factory=dict, description="The weights of members.")
+    cuts: Cuts | None = None
+    categories: Categories | None = None
+    judgements: Judgements | None = None
 
 
 class Scenario(Settings):
@@ -183,6 +209,10 @@ class Study(Document):
     performances: Performances = Field(description="A row for each alternative: numbers, levels of a scale, or null.")
     excluded: list[Name] = Field(default_factory=list, description="The alternatives that are switched off.")
     discrimination: Discrimination = Field(default_factory=Discrimination)
+    method: Method = Field(default="promethee", description="The one used unless another is asked for.")
+    cuts: Cuts = Field(default_factory=Cuts)
+    categories: Categories | None = Field(default=None, description="For ELECTRE TRI, the worst first.")
+    judgements: Judgements = Field(default_factory=Judgements)
     scenarios: list[Scenario] = Field(default_factory=list, max_length=limits.MAX_SCENARIOS)
     members: list[Member] = Field(default_factory=list, max_length=limits.MAX_MEMBERS)
 

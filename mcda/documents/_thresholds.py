@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mcda.documents._levels import level_faults
 from mcda.documents._study import THRESHOLDS, Criterion, CriterionSettings, Proportional
 
 # The thresholds that each preference function uses. It needs the last of them.
@@ -20,10 +21,15 @@ def with_settings(criterion: Criterion, settings: CriterionSettings | None) -> C
     if settings is None:
         return criterion
     given = {key: value for key, value in settings if value is not None}
-    return criterion.model_copy(update={k: None if v is False and k in THRESHOLDS else v for k, v in given.items()})
+    return criterion.model_copy(update={k: None if v is False and k != "active" else v for k, v in given.items()})
 
 
-def threshold_faults(criterion: Criterion, extremes: tuple[float, float]) -> Iterator[tuple[str, str]]:
+def criterion_faults(criterion: Criterion, extremes: tuple[float, float]) -> Iterator[tuple[str, str]]:
+    yield from _threshold_faults(criterion, extremes)
+    yield from level_faults(criterion)
+
+
+def _threshold_faults(criterion: Criterion, extremes: tuple[float, float]) -> Iterator[tuple[str, str]]:
     """A proportional threshold must keep the rules at every performance in the table, and so at both extremes."""
     needed = USED_BY[criterion.function][-1:]
     if needed and getattr(criterion, needed) is None:

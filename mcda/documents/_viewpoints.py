@@ -5,8 +5,10 @@ from typing import NamedTuple, TypeVar
 
 from dss.documents import problem_at
 from dss.errors import InputError, Location
+from mcda.documents._cuts import Cuts
+from mcda.documents._judgements import Judgements
 from mcda.documents._options import Viewpoint
-from mcda.documents._parsing import overlay_faults, settings_faults, unknown
+from mcda.documents._parsing import cut_faults, overlay_faults, settings_faults, unknown
 from mcda.documents._study import Criterion, Discrimination, Member, Scenario, Settings, Study
 from mcda.documents._thresholds import with_settings
 
@@ -26,6 +28,9 @@ class Stance(NamedTuple):
     members: list[Voice]
     excluded: list[str]
     discrimination: Discrimination
+    cuts: Cuts
+    categories: list[str] | None
+    judgements: Judgements
     overruled: list[str]  # criteria on which the scenario sets something that every member counted sets too
 
 
@@ -59,11 +64,17 @@ def stance_of(study: Study, viewpoint: Viewpoint) -> Stance:
     if members and not any(member.weight for member in members):
         raise InputError.at("voices", "every member's weight is 0; at least one must have a voice")
     alone = named(study.members, viewpoint.member, "member") if viewpoint.member else None
+    _refuse(cut_faults(cuts := study.cuts.under(scenario.cuts).under(passing.cuts), ("settings",)))
+    layers = filter(None, (study.judgements, scenario.judgements, passing.judgements))
+    judgements = {method: own for layer in layers for method, own in layer if own is not None}
     return Stance(
         criteria=criteria_of(alone),
         members=members,
         excluded=next(names for names in (passing.excluded, scenario.excluded, study.excluded) if names is not None),
         discrimination=passing.discrimination or scenario.discrimination or study.discrimination,
+        cuts=cuts,
+        categories=passing.categories or scenario.categories or study.categories,
+        judgements=Judgements.model_construct(**judgements),
         overruled=_overruled(scenario, [alone] if alone else study.members if members else []),
     )
 

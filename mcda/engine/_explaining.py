@@ -5,7 +5,7 @@ import numpy as np
 from dss.documents import Json
 from dss.errors import InputError
 from mcda.documents import Study, Viewpoint
-from mcda.documents._options import METHODS
+from mcda.documents._methods import METHODS
 from mcda.documents._study import Floats
 from mcda.engine._model import Model
 
@@ -33,6 +33,7 @@ def explain_pair(study: Study, first: str, second: str, viewpoint: Viewpoint | N
     """Criterion by criterion, with the better-ranked of the two as `first`."""
     from mcda.engine._methods import columns_of
     from mcda.engine._pairs import pair_in_detail
+    from mcda.engine._verdicts import outranking_of
 
     model = Model(study, viewpoint or Viewpoint())
     pair, columns = [model.position(first, "first"), model.position(second, "second")], columns_of(model)
@@ -67,9 +68,8 @@ def explain_pair(study: Study, first: str, second: str, viewpoint: Viewpoint | N
     ]
     answer: Json = {"first": sides[0], "second": sides[1], "criteria": rows}
     answer["largest"] = max(abs(row["contribution"]) for row in rows)
-    if model.is_electre:
-        answer |= _outranking(model, one, other, details)
-    return answer | {"summary": " ".join(_sentences(model, answer))}
+    figures, verdicts = outranking_of(model, one, other, details) if model.is_electre else ({}, [])
+    return answer | figures | {"summary": " ".join([*_sentences(model, answer), *verdicts])}
 
 
 def criterion_shares(model: Model) -> Floats:
@@ -101,31 +101,10 @@ def _performance(model: Model, position: int, column: int) -> str | float | None
     return cell if cell is None or isinstance(cell, str) else None if np.isnan(cell) else float(cell)
 
 
-def _outranking(model: Model, one: int, other: int, details: Floats) -> Json:
-    from mcda.engine._pairs import CERTAIN, credibility_rows
-
-    credibility = (
-        credibility_rows(np.ascontiguousarray(model.values[:, [one, other]]), model.terms, np.arange(2)) / CERTAIN
-    )
-    concordance = (1 - details[[2, 0]] @ model.terms.weight).clip(0)
-    vetoes = [
-        {"criterion": model.criteria[term].name, "against": model.names[loser], "discordance": float(discordance)}
-        | ({"member": model.factor_names[model.factor[term]]} if model.is_group else {})
-        for loser, opposed, agreed in ((one, details[3], concordance[0]), (other, details[1], concordance[1]))
-        for term, discordance in enumerate(opposed)
-        if discordance > agreed
-    ]
-    return {
-        "concordance": concordance.tolist(),
-        "credibility": [credibility[0, 1].item(), credibility[1, 0].item()],
-        "vetoes": vetoes,
-    }
-
-
 def _sentences(model: Model, answer: Json) -> list[str]:
-    first, second, method = answer["first"], answer["second"], METHODS[model.method]
+    first, second, method = answer["first"], answer["second"], METHODS[model.method].label
     one, other = first["name"], second["name"]
-    if model.is_electre:
+    if "descending" in first:
         gaps = [first[key] - second[key] for key in ("descending", "ascending")]
     else:
         gaps = (
@@ -133,7 +112,14 @@ def _sentences(model: Model, answer: Json) -> list[str]:
             if model.method == "promethee1"
             else [0, 0]
         )
-    if min(gaps) < -_NOTHING and max(gaps) > _NOTHING:
+    if model.purpose == "choose":
+        both, neither = f"Both {one} and {other} are", f"Neither {one} nor {other} is"
+        who = both if second["kernel"] else f"{one}, and not {other}, is" if first["kernel"] else neither
+        sentences = [f"{who} in the kernel of {method}."]
+    elif model.purpose == "sort":
+        own, others = (model.categories[side["category"] - 1] for side in (first, second))
+        sentences = [f"{one} is in {own} and {other} in {others}, at a cut level of {model.cuts.credibility:g}."]
+    elif model.method != "electre2" and min(gaps) < -_NOTHING and max(gaps) > _NOTHING:
         sentences = [f"{one} and {other} are incomparable by {method}: each is ahead in one of its two rankings."]
     elif first["rank"] == second["rank"]:
         sentences = [f"{one} and {other} share rank {first['rank']} by {method}."]
@@ -147,13 +133,4 @@ def _sentences(model: Model, answer: Json) -> list[str]:
         more = f", and on {len(gains) - _MOST_NAMED} more" if len(gains) > _MOST_NAMED else ""
         if gains:
             sentences.append(f"{name} gains on {', '.join(row['name'] for row in gains[:_MOST_NAMED])}{more}.")
-    if model.is_electre:
-        forward, back = answer["credibility"]
-        sentences.append(
-            f"That {one} is at least as good as {other} has a credibility of {forward:.2f}, and the reverse {back:.2f}."
-        )
-        for veto in sorted(answer["vetoes"], key=lambda veto: -veto["discordance"])[:_MOST_NAMED]:
-            whose = f", for {veto['member']}," if "member" in veto else ""
-            verb = "vetoes" if veto["discordance"] == 1 else "comes near a veto, and so weakens,"
-            sentences.append(f"{veto['criterion']}{whose} {verb} the case for {veto['against']}.")
     return sentences

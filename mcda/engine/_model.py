@@ -11,22 +11,29 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from dss.documents import Json
 from dss.errors import InputError, quoted
 from mcda.documents import Criterion, Study, Viewpoint
 from mcda.documents import _limits as limits
+from mcda.documents._methods import METHODS
 from mcda.documents._parsing import unknown
 from mcda.documents._study import THRESHOLDS, Floats
 from mcda.documents._thresholds import USED_BY, line_of
 from mcda.documents._viewpoints import Voice, stance_of
+from mcda.engine._profiles import read_profiles
+from mcda.engine._weighing.finding import weighed
 
 Integers = NDArray[np.int64]
 
 Q, P, S, V = range(4)  # places among a term's thresholds
 RAMP, LEVEL, GAUSSIAN = range(3)  # shapes. A ramp whose q and p are equal is a step.
+DISTILLED = ("electre3", "electre4")
 
 _SHAPES = {"level": LEVEL, "gaussian": GAUSSIAN}
 _MOST_NAMES_NOTED = 5
 _OVERRULED = "The scenario's settings for {} go unused, since members' own come first. Leave the group out to use them."
+_GUESSED = "No profiles are set for {}, so they are put where they split the alternatives evenly."
+_VALUES_UNUSED = "The value functions of {} go unused; only the weighted sum reads them."
 _RULE_WORDS = {
     "neutral": "neither better nor worse than any other",
     "worst": "the worst in the column",
@@ -35,6 +42,7 @@ _RULE_WORDS = {
 
 
 class Terms(NamedTuple):
+    number: Integers  # among the model's terms
     column: Integers
     shape: Integers
     weight: Floats  # they sum to 1
@@ -50,19 +58,29 @@ class Model:
     """`values` has a row for each criterion of the study and a column for each alternative that is switched on."""
 
     def __init__(self, study: Study, viewpoint: Viewpoint) -> None:
-        self.study, self.method, self.stance = study, viewpoint.method, stance_of(study, viewpoint)
-        self.is_electre, self.is_group = self.method == "electre3", bool(self.stance.members)
+        self.study, self.method, self.stance = study, viewpoint.method_for(study), stance_of(study, viewpoint)
+        self.weighing: Json = {}
+        if METHODS[self.method].purpose == "weigh":
+            (self.weighing, self.stance), self.method = weighed(study, self.stance, self.method), "weighted-sum"
+        self.purpose, self.cuts = METHODS[self.method].purpose, self.stance.cuts
+        self.is_electre, self.is_group = self.method.startswith("electre"), bool(self.stance.members)
+        self.has_pairs = self.is_electre and self.purpose != "sort"  # its result needs every pair at once
         self.names, self.rows = study.alternatives, np.arange(len(study.alternatives))
         if excluded := set(self.stance.excluded):
             self.rows = np.flatnonzero([name not in excluded for name in study.alternatives])
             self.names = [study.alternatives[row] for row in self.rows.tolist()]
-        self.count, self.notes = len(self.names), list[str]()
+        self.count, self.notes = len(self.names), list[str](self.weighing.get("notes", ()))
         self.sign = np.array([1.0 if criterion.direction == "max" else -1.0 for criterion in study.criteria])
         self._read_terms(self.stance.members or [Voice("", 1.0, self.stance.criteria)])
         self._note(self.stance.overruled, _OVERRULED)
         self._check_size()
         self.values = self._turned_values()
         self.discrimination = self.stance.discrimination.alpha, self.stance.discrimination.beta
+        if self.purpose == "sort":
+            self.categories, self.profiles, guessed = read_profiles(
+                self.criteria, self.stance.categories, [study._values[column] for column in self.terms.column]
+            )
+            self._note(guessed, _GUESSED)
 
     def term_weights(self, factor_weights: Floats) -> Floats:
         return np.asarray(factor_weights[self.factor] * self.share_of_factor / factor_weights.sum())
@@ -90,8 +108,10 @@ class Model:
     def effort(self) -> float:
         """Of one ranking, in rough nanoseconds."""
         terms, gaussians = len(self.terms.column), int((self.terms.shape == GAUSSIAN).sum())
+        if self.purpose == "sort":
+            return self.count * (50.0 + 4 * self.profiles.size)
         if self.is_electre:
-            return self.count**2 * (80.0 + 4 * terms)
+            return self.count**2 * (80.0 + (4 if self.method == "electre3" else 20) * terms)
         return 100.0 * self.count * terms + 5.0 * self.count**2 * gaussians
 
     @cached_property
@@ -110,9 +130,13 @@ class Model:
         else:
             self.factor_names, self.factor_weights = [criterion.name for criterion in self.criteria], weights
             self.factor, self.share_of_factor = np.arange(len(seen)), np.ones(len(seen))
+        if self.method == "electre4":  # which counts criteria, and weighs none
+            self.factor_weights = np.ones(len(self.factor_names))
+            self.share_of_factor = 1 / np.bincount(self.factor)[self.factor]
         lines = np.array([self._lines(criterion) for criterion in self.criteria])
         by_function = self.method.startswith("promethee")
         self.terms = Terms(
+            number=np.arange(len(seen)),
             column=column,
             shape=np.array([_SHAPES.get(c.function, RAMP) if by_function else RAMP for c in self.criteria]),
             weight=self.term_weights(self.factor_weights),
@@ -123,11 +147,15 @@ class Model:
         if by_function:
             idle = [c.name for c in self.criteria if c.function == "usual" and (c.q or c.p or c.s)]
             self._note(idle, "The thresholds of {} go unused, since the function is usual.")
+        if self.method != "weighted-sum":
+            self._note([c.name for c in self.criteria if c.value_function], _VALUES_UNUSED)
 
     def used_thresholds(self, criterion: Criterion) -> str:
+        if self.method in ("weighted-sum", "electre1", "electre2"):
+            return ""
         if self.is_electre:
             return "".join(key for key in "qpv" if key != "v" or criterion.v is not None)
-        return "" if self.method == "weighted-sum" else USED_BY[criterion.function]
+        return USED_BY[criterion.function]
 
     def _lines(self, criterion: Criterion) -> list[tuple[float, float]]:
         used = self.used_thresholds(criterion)
@@ -136,8 +164,9 @@ class Model:
 
     def _check_size(self) -> None:
         most, what = limits.MAX_ALTERNATIVES, ""
-        if self.is_electre:
-            most, what = limits.MAX_ELECTRE_ALTERNATIVES, "ELECTRE III"
+        if self.has_pairs:
+            most = limits.MAX_ELECTRE_ALTERNATIVES if self.method in DISTILLED else limits.MAX_CRISP_ALTERNATIVES
+            what = METHODS[self.method].label
         elif (self.terms.shape == GAUSSIAN).any():
             most, what = limits.MAX_GAUSSIAN_ALTERNATIVES, "the Gaussian function"
         if self.count > most:

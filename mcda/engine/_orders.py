@@ -3,6 +3,7 @@
 from bisect import bisect_right
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mcda.documents._study import Floats
 from mcda.engine._model import Integers
@@ -33,8 +34,11 @@ def median_ranks(final: Integers, descending: Integers, ascending: Integers) -> 
 
 
 def relations(first: Integers, second: Integers) -> list[list[str]]:
+    return relation_names((first[:, None] <= first) & (second[:, None] <= second))
+
+
+def relation_names(no_worse: NDArray[np.bool_]) -> list[list[str]]:
     """Of each row to each column: P preferred, P- worse, I indifferent, R incomparable."""
-    no_worse = (first[:, None] <= first) & (second[:, None] <= second)
     return list(np.array(["R", "P-", "P", "I"])[2 * no_worse + no_worse.T].tolist())
 
 

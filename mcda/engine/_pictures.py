@@ -76,6 +76,7 @@ def spread_of(study: Study, column: int) -> Json:
     suggested = {"function": "linear", "q": q if distinct > _FEW_VALUES and q < p else 0.0, "p": p, "s": s, "v": v}
     return {
         "span": span,
+        "least": float(values[0]),
         "median": float(np.median(values)),
         "histogram": (counts / counts.max()).round(3).tolist(),
         "suggested": suggested,

@@ -41,8 +41,11 @@ class Ranking:
         yield b"]}"
 
     def best_first(self) -> NDArray[np.int64]:
-        """Positions by rank; within a rank by net flow or median order, and then as in the study."""
-        finer = -self.columns["phi"] if self.method == "promethee1" else self.columns.get("median")
+        """Positions by rank; within a rank by net flow, median order, level or both rules, and then as in the study."""
+        columns = self.columns
+        finer = -columns["phi"] if self.method == "promethee1" else columns.get("median", columns.get("level"))
+        if "category" in columns:
+            finer = -columns["pessimistic"] - columns["optimistic"]
         return np.lexsort([self.columns["rank"]] if finer is None else [finer, self.columns["rank"]])
 
     def rows(self, positions: NDArray[np.int64]) -> list[Json]:

@@ -12,9 +12,12 @@ from mcda.documents._limits import MAX_MATRIX_ALTERNATIVES
 from mcda.documents._study import Floats
 from mcda.engine import _methods as methods
 from mcda.engine import _splitting as splitting
+from mcda.engine._describing import describe, summarise
+from mcda.engine._matrices import pair_matrices, profile_matrices
 from mcda.engine._model import Integers, Model
-from mcda.engine._orders import agreement, relations
-from mcda.engine._pairs import CERTAIN, Credibility, credibility_rows, gaussian_sums, preference_rows
+from mcda.engine._orders import agreement
+from mcda.engine._outranking import outranking_rows
+from mcda.engine._pairs import Credibility, gaussian_sums, preference_rows
 from mcda.engine._ranking import Ranking
 from mcda.engine._smaa import Sampler
 from mcda.engine._stability import Intervals, chosen_sliders, effort_of
@@ -46,8 +49,8 @@ class Run:
         model = self.model
         parts = [
             *splitting.gaussian_blocks(model),
-            *splitting.row_blocks(model, "credibility", model.count if model.is_electre else 0),
-            *splitting.row_blocks(model, "matrix", len(self.asked)),
+            *splitting.row_blocks(model, "credibility", model.count if model.has_pairs else 0),
+            *splitting.row_blocks(model, "matrix", 0 if model.purpose == "sort" else len(self.asked)),
             *({"kind": "member", "name": name, "effort": model.effort / len(self.members)} for name in self.members),
             *splitting.slider_blocks(model, self.sliders),
             *(splitting.sample_blocks(self.sampler) if self.sampler else ()),
@@ -61,7 +64,7 @@ class Run:
         if part["kind"] == "gaussian":
             found["sums"] = self._gaussian_sums(_terms_of(part), part["first"], part["last"], report)
         elif part["kind"] == "credibility":
-            found = _without_zeros(credibility_rows(model.values, model.terms, np.arange(model.count)[rows]))
+            found = _without_zeros(outranking_rows(model, model.terms, np.arange(model.count)[rows]))
         elif part["kind"] == "matrix":
             found["rows"] = preference_rows(model.values, model.terms, self.asked[rows], self.asked)
         elif part["kind"] == "member":
@@ -83,9 +86,11 @@ class Run:
             return [output for output in outputs if output["kind"] == kind]
 
         model, credibility = self.model, None
-        if model.is_electre:
+        if model.has_pairs:
             credibility = _joined(of_kind("credibility"), model.count)
-            columns = methods.from_credibility(credibility, model.discrimination, report)
+            columns = methods.from_outranking(model, credibility, report)
+        elif model.purpose == "sort":
+            columns = methods.columns_of(model)
         else:
             sums: dict[int, Floats] = {}
             for output in of_kind("gaussian"):
@@ -93,14 +98,15 @@ class Run:
                     sums[term] = sums.get(term, 0) + block
             flows = methods.term_flows(model, model.terms, sums)
             columns = methods.from_flows(model, *(model.terms.weight @ side for side in flows))
-        ranking = Ranking(model.method, model.names, columns, describe(model))
+        ranking = Ranking(
+            self.options.method_for(model.study), model.names, columns, describe(model) | summarise(model, columns)
+        )
         if len(self.asked):
-            pi = np.concatenate([output["rows"] for output in of_kind("matrix")])
-            matrix: Json = {"pi": pi.tolist()}
-            if credibility is not None:
-                matrix = {"concordance": (1 - pi.T).clip(0).tolist()}
-                matrix["credibility"] = (credibility[np.ix_(self.asked, self.asked)] / CERTAIN).tolist()
-            matrix["relations"] = relations(*(ranks[self.asked] for ranks in methods.two_rankings(columns)))
+            if model.purpose == "sort":
+                matrix = profile_matrices(model, self.asked)
+            else:
+                pi = np.concatenate([output["rows"] for output in of_kind("matrix")])
+                matrix = pair_matrices(model, self.asked, pi, credibility, columns)
             ranking.details["matrix"] = {"alternatives": [model.names[position] for position in self.asked]} | matrix
         for entry, output in zip(ranking.details.get("members", []), of_kind("member"), strict=False):
             entry |= {"ranks": output["ranks"].tolist(), "agreement": agreement(output["ranks"], columns["rank"])}
@@ -150,23 +156,3 @@ def _joined(blocks: list[Json], count: int) -> Credibility:
 
 def _terms_of(block: Json) -> list[int]:
     return block.get("terms") or [block["term"]]  # a job that an older release queued has the latter
-
-
-def describe(model: Model) -> Json:
-    """The weights as typed and as shares, and what the reader of a ranking should know."""
-    shares = np.bincount(model.terms.column, model.terms.weight, len(model.study.criteria)).tolist()
-    used = set(model.terms.column.tolist())
-    criteria = [
-        {"name": criterion.name} | ({} if model.is_group else {"weight": criterion.weight}) | {"share": shares[column]}
-        for column, criterion in enumerate(model.stance.criteria)
-        if column in used
-    ]
-    total = model.factor_weights.sum()
-    members = []
-    for factor, member in enumerate(model.stance.members):
-        own = np.bincount(model.terms.column, model.share_of_factor * (model.factor == factor))[sorted(used)].tolist()
-        members.append(
-            {"name": member.name, "weight": member.weight, "share": float(member.weight / total), "shares": own}
-        )
-    optional = {"members": members, "excluded": model.stance.excluded, "notes": model.notes}
-    return {"criteria": criteria} | {key: value for key, value in optional.items() if value}

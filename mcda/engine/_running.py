@@ -45,6 +45,6 @@ def warm_up() -> None:
 
     criteria = [{"name": "a"}, {"name": "b", "function": "gaussian", "s": 1}]
     study = parse_study({"alternatives": ["x", "y"], "criteria": criteria, "performances": [[1, 2], [2, 1]]})
-    for options in (RankOptions(matrix=[]), RankOptions(method="electre3")):
-        rank_study(study, options)
+    for method in ("promethee", "electre3", "electre4", "electre-is", "electre-tri"):
+        rank_study(study, RankOptions(method=method, matrix=[]))
     explain_pair(study, "x", "y")

@@ -4,33 +4,39 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mcda.documents._cuts import CUTS_OF, LEAST_MAJORITY, is_discordance
 from mcda.documents._study import THRESHOLDS
-from mcda.engine._model import Model, P, Q, S, Terms, V
+from mcda.engine._model import DISTILLED, Model, P, Q, S, Terms, V
 
-DISCRIMINATION = "discrimination"
+DISCRIMINATION, CUTS = "discrimination", "cuts"
 _LEAST_S = 1e-6  # of its range, since the Gaussian function needs an s above 0
 
 
 class Slider(NamedTuple):
-    """It runs from 0 to `high`. That of a proportional threshold moves its alpha."""
+    """It runs from `low` to `high`. That of a proportional threshold moves its alpha."""
 
     name: str
-    key: str  # weight, a threshold's letter, or for the discrimination threshold at_zero or at_one
+    key: str  # weight, a threshold's letter, a cut's name, or for the discrimination threshold at_zero or at_one
     number: int  # of its factor or term
     value: float
     high: float
     is_proportional: bool = False
+    low: float = 0.0
 
 
 def sliders_of(model: Model) -> list[Slider]:
     """In a group, the members' thresholds are moved from their own viewpoints."""
     weights, sliders = model.factor_weights.tolist(), []
     for factor, name in enumerate(model.factor_names):
-        sliders.append(Slider(name, "weight", factor, weights[factor], 2 * max(weights)))
+        if model.method != "electre4":
+            sliders.append(Slider(name, "weight", factor, weights[factor], 2 * max(weights)))
         for key in "" if model.is_group else model.used_thresholds(model.criteria[factor]):
             sliders.append(_threshold_slider(model, name, key, factor))
     alpha, beta = model.discrimination
-    if model.is_electre:
+    for key in CUTS_OF.get(model.method, ()):
+        low = 0.0 if is_discordance(key) else LEAST_MAJORITY
+        sliders.append(Slider(CUTS, key, 0, getattr(model.cuts, key), 1.0, low=low))
+    if model.method in DISTILLED:
         for key, value in (("at_zero", beta), ("at_one", max(0.0, alpha + beta))):
             sliders.append(Slider(DISCRIMINATION, key, 0, value, max(0.5, value)))
     return sliders

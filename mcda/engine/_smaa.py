@@ -10,7 +10,7 @@ from dss.progress import Report
 from mcda.documents import Smaa
 from mcda.documents._options import SAMPLES_A_STREAM
 from mcda.documents._study import THRESHOLDS, Floats
-from mcda.engine._methods import Columns, columns_of, from_flows, term_flows
+from mcda.engine._methods import Columns, columns_of, from_flows, standings, term_flows
 from mcda.engine._model import Model, P, Q, S, Terms, V
 from mcda.engine._sliders import is_sound
 
@@ -37,6 +37,8 @@ class Sampler:
         if not self.weight_range.any():
             raise InputError.at("smaa.ranges", "every weight would be 0")
         self.ranks_counted = max(1, min(model.count, _MOST_RANKS, _MOST_CELLS // model.count))
+        if model.purpose != "rank":
+            self.ranks_counted = len(model.categories) if model.purpose == "sort" else 1
 
     @property
     def varies_thresholds(self) -> bool:
@@ -63,9 +65,8 @@ class Sampler:
             if sample < samples.start:  # drawn only to move the stream on
                 continue
             report((sample - samples.start) / len(samples))
-            ranks = (from_flows(model, *(terms.weight @ f for f in flows)) if flows else columns_of(model, terms))[
-                "rank"
-            ]
+            columns = from_flows(model, *(terms.weight @ f for f in flows)) if flows else columns_of(model, terms)
+            ranks = standings(model, columns)
             counted = np.flatnonzero(ranks <= self.ranks_counted)
             counts[counted, ranks[counted] - 1] += 1
             rank_sums += ranks

@@ -1,6 +1,7 @@
 """How far each slider can go, with the others left alone, while the same alternatives lead."""
 
 from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -8,13 +9,22 @@ import numpy as np
 from dss.documents import Json
 from dss.errors import InputError
 from mcda.documents import Stability
+from mcda.documents._cuts import CUTS_OF
 from mcda.documents._parsing import unknown
 from mcda.documents._study import Floats
-from mcda.engine._methods import by_factor, columns_of, from_credibility, from_flows, term_flows, whole_credibility
+from mcda.engine._methods import (
+    by_factor,
+    columns_of,
+    from_credibility,
+    from_flows,
+    standings,
+    term_flows,
+    whole_credibility,
+)
 from mcda.engine._model import Integers, Model
 from mcda.engine._orders import TIE
 from mcda.engine._pairs import Credibility
-from mcda.engine._sliders import Slider, is_sound, sliders_of, with_threshold
+from mcda.engine._sliders import CUTS, DISCRIMINATION, Slider, is_sound, sliders_of, with_threshold
 
 STEPS = 20  # over a slider's whole range
 HALVINGS = 5  # of the step in which the lead changes
@@ -23,7 +33,7 @@ HALVINGS = 5  # of the step in which the lead changes
 def chosen_sliders(model: Model, wanted: Stability) -> list[Slider]:
     sliders = {(slider.name, slider.key): slider for slider in sliders_of(model)}
     for name, key in wanted.sliders or ():
-        if model.is_group and (name, key) not in sliders and name not in (*model.factor_names, "discrimination"):
+        if model.is_group and (name, key) not in sliders and name not in (*model.factor_names, DISCRIMINATION, CUTS):
             raise InputError.at("sliders", model.unknown_factor(name))
         if (name, key) not in sliders:
             raise InputError.at("sliders", unknown("slider", f"{name} {key}", [" ".join(pair) for pair in sliders]))
@@ -46,7 +56,8 @@ class Intervals:
     def __init__(self, model: Model, wanted: Stability) -> None:
         self.model, self.in_order = model, wanted.in_order
         self.ranks = self._ranks_with_weights(model.factor_weights)
-        self.leads = self.ranks <= np.sort(self.ranks)[min(wanted.top, model.count) - 1]  # with all that tie
+        top = wanted.top if model.purpose == "rank" else 1
+        self.leads = self.ranks <= np.sort(self.ranks)[min(top, model.count) - 1]  # with all that tie
 
     @property
     def leaders(self) -> list[str]:
@@ -62,7 +73,7 @@ class Intervals:
                 low, high = self._exact(slider)
                 yield found | {"low": low, "high": high, "exact": True}
             else:
-                low, high = self._walk(slider, 0.0) or 0.0, self._walk(slider, slider.high)
+                low, high = self._walk(slider, slider.low) or slider.low, self._walk(slider, slider.high)
                 yield found | {"low": low, "high": high, "exact": False, "searched_to": slider.high}
 
     @cached_property
@@ -96,7 +107,7 @@ class Intervals:
     def _walk(self, slider: Slider, end: float) -> float | None:
         """The last value on the way to this end at which the lead was seen to hold; None if it holds all the way."""
         holds, good = self._test(slider), slider.value
-        steps = int(np.ceil(STEPS * abs(end - good) / slider.high))
+        steps = int(np.ceil(STEPS * abs(end - good) / (slider.high - slider.low)))
         for value in np.linspace(good, end, steps + 1)[1:].tolist():
             if not holds(value):
                 for _ in range(HALVINGS):
@@ -110,6 +121,8 @@ class Intervals:
         def holds(value: float) -> bool:
             if (ranks := self._ranks_at(slider, value)) is None:
                 return False
+            if self.model.purpose != "rank":  # the same kernel, or everybody in the same category
+                return bool((ranks == self.ranks).all())
             is_ahead = ranks[self.leads].max() < ranks[~self.leads].min(initial=len(ranks) + 1)
             return bool(is_ahead and (not self.in_order or (ranks == self.ranks)[self.leads].all()))
 
@@ -121,13 +134,17 @@ class Intervals:
         if slider.key == "weight":
             weights = np.where(np.arange(len(model.factor_weights)) == slider.number, value, model.factor_weights)
             return self._ranks_with_weights(weights) if weights.any() else None
+        if slider.key in CUTS_OF.get(model.method, ()):
+            moved = copy(model)
+            moved.cuts = model.cuts.moved(slider.key, value)
+            return standings(model, columns_of(moved))
         if slider.key in ("at_zero", "at_one"):
             line = (alpha + beta - value, value) if slider.key == "at_zero" else (value - beta, beta)
             return from_credibility(self._credibility, line)["rank"]
         if not is_sound(model, terms := with_threshold(model, model.terms, slider, value), slider.number):
             return None
         if model.is_electre:
-            return columns_of(model, terms)["rank"]
+            return standings(model, columns_of(model, terms))
         term, weight = slider.number, terms.weight[slider.number]
         sides = zip(self._totals, self._flows, term_flows(model, terms.only([term])), strict=True)
         return from_flows(model, *(total + weight * (new[0] - old[term]) for total, old, new in sides))["rank"]
@@ -139,5 +156,5 @@ class Intervals:
     def _ranks_with_weights(self, factor_weights: Floats) -> Integers:
         model, weights = self.model, self.model.term_weights(factor_weights)
         if model.is_electre:
-            return columns_of(model, model.terms._replace(weight=weights))["rank"]
+            return standings(model, columns_of(model, model.terms._replace(weight=weights)))
         return from_flows(model, *(weights @ flows for flows in self._flows))["rank"]

@@ -24,6 +24,8 @@ SETTINGS = {
     "scale": "Scale, levels",
     "missing": "Empty cells, missing, missing values",
     "active": "Switched on, active",
+    "profiles": "Category profiles, category limits",
+    "value_function": "Value function",
 }
 LABELS = {key: labels.split(", ")[0] for key, labels in SETTINGS.items()}
 NO_VALUE = {"", "-", "–", "—", "?", "n/a", "na", "nan", "null"}
@@ -46,6 +48,7 @@ _CHOICES: dict[str, dict[Any, str]] = {
     "missing": {"neutral": "neutral", "worst": "worst", "mean": "mean average", "refuse": "refuse"},
     "active": _YES_AND_NO,
 }
+_A_WORD = re.compile(r"[^\W\d][^;]*")
 _PROPORTIONAL = re.compile(r"([^%]+)%\s*(?:([+\-−])\s*(.+))?")
 
 
@@ -74,6 +77,10 @@ def read_setting(key: str, cell: Cell, mark: DecimalMark | None, unit: str) -> A
         return read_number(text.removesuffix("%").strip() if isinstance(cell, str) else cell, mark)
     if key in THRESHOLDS:
         return _read_threshold(cell, mark, unit)
+    if key == "profiles":
+        return _read_profiles(text, mark, unit)
+    if key == "value_function":
+        return _read_points(text, mark)
     return _read_scale(text, mark) if key == "scale" else text
 
 
@@ -91,6 +98,10 @@ def setting_text(value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, int | float):
         return number_text(float(value))
+    if isinstance(value, list):  # profiles, or a value function's points
+        if any(isinstance(part, str) and not _A_WORD.fullmatch(part) for part in value):
+            return json.dumps(value, ensure_ascii=False)
+        return "; ".join(" = ".join(map(setting_text, p)) if isinstance(p, list) else setting_text(p) for p in value)
     return "" if value is None else str(value)
 
 
@@ -118,6 +129,20 @@ def _read_threshold(cell: Cell, mark: DecimalMark | None, unit: str) -> Any:
         return percent
     beta = {"beta": read_number(share[3], mark) * (1 if share[2] == "+" else -1)} if share[2] else {}
     return {"alpha": round(percent / 100, 14), **beta}
+
+
+def _read_profiles(text: str, mark: DecimalMark | None, unit: str) -> Any:
+    if text.startswith("["):
+        return load_json(text)
+    parts = filter(None, map(str.strip, text.split(";")))
+    return [part if _A_WORD.fullmatch(part) else read_number(part.replace(unit, "").strip(), mark) for part in parts]
+
+
+def _read_points(text: str, mark: DecimalMark | None) -> list[list[float]]:
+    points = [part.split("=") for part in text.split(";") if part.strip()]
+    if any(len(point) != 2 for point in points):
+        raise ValueError("must give performances with their values, such as 10 = 0; 15 = 0.8; 20 = 1")
+    return sorted([read_number(number.strip(), mark) for number in point] for point in points)
 
 
 def _read_scale(text: str, mark: DecimalMark | None) -> Any:

@@ -5,6 +5,8 @@ from collections import defaultdict
 from statistics import fmean
 
 from dss.documents import Json
+from mcda.documents import Criterion
+from mcda.documents._levels import level_of
 
 NODE_WIDTH, NODE_HEIGHT, _ACROSS, _DOWN = 168, 34, 186, 70
 PLANE = 460  # the side of the GAIA plane
@@ -30,13 +32,15 @@ def graph_layout(order: Json) -> Json:
             "x": places[n][0] - NODE_WIDTH / 2,
             "y": places[n][1] - NODE_HEIGHT / 2,
             "label": _label(node["names"]),
+            "chosen": node["layer"] == 1,
             **node,
         }
         for n, node in enumerate(order["nodes"])
     ]
     paths = [_arrow(places[better], places[worse], width) for better, worse in order["arrows"]]
+    weak = [_arrow(places[better], places[worse], width) for better, worse in order.get("weak_arrows", ())]
     size = {"width": width, "height": _DOWN * (len(layers) - 1) + 2 * NODE_HEIGHT, "box": (NODE_WIDTH, NODE_HEIGHT)}
-    return size | {"nodes": nodes, "paths": paths, "left_out": order["left_out"]}
+    return size | {"nodes": nodes, "paths": paths, "weak_paths": weak, "left_out": order["left_out"]}
 
 
 def _label(names: list[str]) -> str:
@@ -50,6 +54,24 @@ def _arrow(start: tuple[float, float], end: tuple[float, float], width: float) -
     (x1, y1), (x2, y2) = (start[0], start[1] + NODE_HEIGHT / 2), (end[0], end[1] - NODE_HEIGHT / 2 - 2)
     bow = 0.0 if y2 - y1 < _DOWN else 0.7 * _ACROSS * (1 if x1 + x2 >= width else -1) * (abs(x1 - x2) < _ACROSS)
     return f"M{x1:.0f} {y1:.0f}C{x1 + bow:.0f} {y1 + 20:.0f} {x2 + bow:.0f} {y2 - 20:.0f} {x2:.0f} {y2:.0f}"
+
+
+def orders_layout(rows: list[Json]) -> Json:
+    """ELECTRE II's direct ranks across and its inverse ranks down, in percent of the square."""
+    last, names = max(max(row["descending"], row["ascending"]) for row in rows), defaultdict(list)
+    for row in rows:
+        names[row["descending"], row["ascending"]].append(row["name"])
+    place = {rank: round(100 * (rank - 0.5) / last, 2) for rank in range(1, last + 1)}
+    points = [{"x": place[x], "y": place[y], "label": _label(own), "names": own} for (x, y), own in names.items()]
+    return {"points": points, "ticks": list(place.items())[:: 1 + last // 12]}
+
+
+def function_layout(criterion: Criterion, points: list[list[float]]) -> Json:
+    """A value function in a box of 100 by 50."""
+    (left, *_, right), values = zip(*points, strict=True)
+    low, high = min(values), max(values)
+    drawn = [f"{100 * (x - left) / (right - left):.2f},{50 * (high - y) / (high - low or 1):.2f}" for x, y in points]
+    return {"criterion": criterion, "points": " ".join(drawn), "ends": [level_of(criterion, x) for x in (left, right)]}
 
 
 def with_axis_labels(plane: Json) -> Json:

@@ -8,7 +8,7 @@ from dss.errors import InputError
 from dss.limits import MAX_SHEET_ROWS
 from dss.tables import OutputSheet, csv_bytes, workbook_bytes
 from mcda.documents import Study
-from mcda.documents._options import METHODS
+from mcda.documents._methods import METHODS
 from mcda.engine import Ranking
 from mcda.formats._cells import LABELS, threshold_text
 from mcda.formats._grid import grid_of
@@ -24,7 +24,22 @@ HEADINGS = {
     "descending": "Descending",
     "ascending": "Ascending",
     "median": "Median",
+    "average": "Average",
+    "kernel": "Chosen",
+    "level": "Level",
+    "category": "Category",
+    "pessimistic": "Pessimistic",
+    "optimistic": "Optimistic",
     "mean_rank": "Mean rank",
+}
+# Each matrix's title and meaning.
+MATRICES = {
+    "pi": ("Preference", "How strongly the row is preferred to the column (π)."),
+    "credibility": ("Credibility", "How credible it is that the row is at least as good as the column."),
+    "concordance": ("Concordance", "The share of the weight by which the row is at least as good as the column."),
+    "discordance": ("Discordance", "The most by which the column beats the row on any one criterion."),
+    "over_profiles": ("Reaches the profile", "How credible it is that the row is as good as the category’s limit."),
+    "under_profiles": ("The profile reaches it", "How credible it is that the limit is as good as the row."),
 }
 
 
@@ -46,21 +61,45 @@ def study_workbook(study: Study, ranking: Ranking | None = None) -> bytes:
 
 
 def ranking_sheet(ranking: Ranking, most: int | None = None) -> OutputSheet:
-    order, keys = ranking.best_first()[:most], [key for key in HEADINGS if key == "name" or key in ranking.columns]
-    headings = [HEADINGS[key] for key in keys]
-    columns: list[list[Any]] = [
-        [ranking.names[position] for position in order] if key == "name" else ranking.columns[key][order].tolist()
-        for key in keys
-    ]
+    order, shown = ranking.best_first()[:most], readable_columns(ranking, most)
+    headings, columns = [HEADINGS[key] for key in shown], list(shown.values())
     for member in ranking.details.get("members", []):
         if "ranks" in member:
             headings.append(f"Rank for {member['name']}")
             columns.append([member["ranks"][position] for position in order])
     if "acceptability" in ranking.columns:
         shares = ranking.columns["acceptability"][order].T.tolist()
-        headings += [f"Share at rank {rank}" for rank in range(1, len(shares) + 1)]
+        headings += [f"Share {standing}" for standing in standing_names(ranking)]
         columns += shares
     return OutputSheet("Ranking", headings, list(zip(*columns, strict=True)))
+
+
+def readable_columns(ranking: Ranking, most: int | None = None) -> dict[str, list[Any]]:
+    """The best first, with words for categories. Choosing and sorting give no order, and so show no rank."""
+    order, categories = ranking.best_first()[:most], ["", *(c["name"] for c in ranking.details.get("categories", []))]
+    words = {"kernel": ["no", "yes"]} | dict.fromkeys(["category", "pessimistic", "optimistic"], categories)
+    hidden = ("rank", "mean_rank") if METHODS[ranking.method].purpose in ("choose", "sort") else ()
+    columns = {
+        key: ranking.columns[key][order].tolist() for key in HEADINGS if key in ranking.columns and key not in hidden
+    }
+    columns |= {key: [words[key][own] for own in columns[key]] for key in words if key in columns}
+    columns["name"] = [ranking.names[position] for position in order]
+    return {key: columns[key] for key in HEADINGS if key in columns}
+
+
+def standing_names(ranking: Ranking) -> list[str]:
+    """Of the columns of `acceptability`."""
+    if "categories" in ranking.details:
+        return [f"in {category['name']}" for category in reversed(ranking.details["categories"])]
+    ranks = range(1, ranking.details["smaa"]["ranks"] + 1)
+    return ["chosen"] if "kernel" in ranking.details else [f"at rank {rank}" for rank in ranks]
+
+
+def matrix_sheets(ranking: Ranking) -> Iterator[OutputSheet]:
+    matrix, limits = ranking.details.get("matrix", {}), [c["name"] for c in ranking.details.get("categories", [])[1:]]
+    for key in (key for key in MATRICES if key in matrix):
+        rows = [[name, *row] for name, row in zip(matrix["alternatives"], matrix[key], strict=True)]
+        yield OutputSheet(MATRICES[key][0], ["", *(limits or matrix["alternatives"])], rows)
 
 
 def stability_sheet(stability: Json) -> OutputSheet:
@@ -99,17 +138,17 @@ def _typed(value: object, text: object) -> object:
 def _detail_sheets(ranking: Ranking) -> Iterator[OutputSheet]:
     details = ranking.details
     rows: list[Sequence[Any]] = [(row["name"], row.get("weight"), row["share"]) for row in details["criteria"]]
-    how = f"Ranked by {METHODS[ranking.method]} with these shares. The Study sheet has the study's own saved settings."
-    rows += [(), (how,), *((note,) for note in details.get("notes", []))]
+    how = f"By {METHODS[ranking.method].label} with these shares. The Study sheet has the study's own saved settings."
+    rows += [
+        (),
+        *((f"Cut: {key}", level) for key, level in details.get("cuts", {}).items()),
+        (how,),
+        *((note,) for note in details.get("notes", [])),
+    ]
     yield OutputSheet("Shares", ["Criterion", "Weight", "Share"], [(*row, None, None, None)[:3] for row in rows])
     if "stability" in details:
         yield stability_sheet(details["stability"])
-    for key, title in (("pi", "Preference"), ("concordance", "Concordance"), ("credibility", "Credibility")):
-        if key in details.get("matrix", {}):
-            names = details["matrix"]["alternatives"]
-            yield OutputSheet(
-                title, ["", *names], [[n, *row] for n, row in zip(names, details["matrix"][key], strict=True)]
-            )
+    yield from matrix_sheets(ranking)
 
 
 def _setting_rows(entries: Sequence[Json]) -> Iterator[Sequence[Any]]:
@@ -122,3 +161,5 @@ def _setting_rows(entries: Sequence[Json]) -> Iterator[Sequence[Any]]:
         yield from ((name, member, "Voice", weight) for member, weight in entry.get("voices", {}).items())
         yield from ((name, alternative, OFF_HEADING, "yes") for alternative in entry.get("excluded", []))
         yield from ((name, "Discrimination", key, value) for key, value in entry.get("discrimination", {}).items())
+        yield from ((name, "Cuts", key, value) for key, value in entry.get("cuts", {}).items())
+        yield from ((name, "Categories", at, own) for at, own in enumerate(entry.get("categories", []), start=1))

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from dss.documents import Json
 from dss.terminal import new_console, text_table
-from mcda.documents._options import METHODS
+from mcda.documents._methods import METHODS
 from mcda.engine import Ranking
-from mcda.formats._tables import ranking_sheet, stability_sheet
+from mcda.formats._comparison import comparison_sentences, comparison_sheet
+from mcda.formats._tables import matrix_sheets, ranking_sheet, stability_sheet
 
 _MOST_ROWS = 40
 _MOST_COLUMNS = 9
@@ -14,19 +16,27 @@ _MOST_COLUMNS = 9
 
 def print_ranking(name: str, ranking: Ranking) -> None:
     console, sheet, count = new_console(), ranking_sheet(ranking, _MOST_ROWS), len(ranking.names)
-    title = f"{name}: {METHODS[ranking.method]}{', the joint decision' * ('members' in ranking.details)}"
+    title = f"{name}: {METHODS[ranking.method].label}{', the joint decision' * ('members' in ranking.details)}"
     title += f", the first {_MOST_ROWS} of {count:,} (--output saves all)" if count > _MOST_ROWS else ""
     rows = [_texts(row[:_MOST_COLUMNS], ".4f") for row in sheet.rows]
     console.print(text_table(title, sheet.headings[:_MOST_COLUMNS], rows, text_columns=2))
     if stability := ranking.details.get("stability"):
         sheet, title = stability_sheet(stability), f"Where the lead stays with {', '.join(stability['leaders'][:10])}"
         console.print(text_table(title, sheet.headings, [_texts(row, ".4g") for row in sheet.rows], text_columns=2))
-    matrix = ranking.details.get("matrix", {})
-    for key in ("pi", "credibility"):
-        if key in matrix:
-            names = matrix["alternatives"][:_MOST_COLUMNS]
-            rows = [_texts([name, *row[:_MOST_COLUMNS]], ".3f") for name, row in zip(names, matrix[key], strict=False)]
-            console.print(text_table("Preference" if key == "pi" else "Credibility", ["", *names], rows))
+    for sheet in matrix_sheets(ranking):
+        rows = [_texts(row[: _MOST_COLUMNS + 1], ".3f") for row in sheet.rows[:_MOST_COLUMNS]]
+        console.print(text_table(sheet.name, sheet.headings[: _MOST_COLUMNS + 1], rows))
+    if weighing := ranking.details.get("weighing"):
+        rows = [[row["name"], f"{row['share']:.1%}"] for row in weighing["weights"]]
+        console.print(text_table("Weights found", ["Criterion", "Share"], rows))
+
+
+def print_comparison(name: str, comparison: Json) -> None:
+    console, sheet = new_console(), comparison_sheet(comparison)
+    headings = [heading.replace(" ", "\n") for heading in sheet.headings]
+    console.print(text_table(name, headings, [_texts(row, "") for row in sheet.rows[:_MOST_ROWS]]))
+    for sentence in comparison_sentences(comparison):
+        console.print(sentence, markup=False, highlight=False)
 
 
 def _texts(row: Sequence[Any], form: str) -> list[str]:

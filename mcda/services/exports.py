@@ -8,24 +8,24 @@ from django.template.loader import render_to_string
 from django.utils.safestring import mark_safe
 from pydantic_core import to_json
 
+from dss.documents import Json
 from dss.tables import CSV_TYPE, XLSX_TYPE
 from dss.web.views import download
 from mcda import engine
 from mcda.documents import Viewpoint
-from mcda.documents._options import METHODS
-from mcda.engine._model import Model
+from mcda.documents._methods import METHODS
+from mcda.engine._model import DISTILLED, Model
 from mcda.formats import ranking_csv, study_workbook
 from mcda.formats._cells import threshold_text
-from mcda.formats._drawings import graph_layout, plane_layout
+from mcda.formats._drawings import plane_layout
 from mcda.formats._tables import HEADINGS
 from mcda.models import Study, StudyRun
-from mcda.services.questions import QUESTIONS, plain_ranking
+from mcda.services.pictures import MOST_PAIRED_IN_A_WORKBOOK, MOST_ROWS, group_table, own_picture
+from mcda.services.questions import QUESTIONS, GraphQuestion, compares_pairs, plain_ranking
 from mcda.services.runs import head_of
 from mcda.services.studies import opened
 
 STUDY_FILES = ("study.xlsx", "ranking.csv", "report.html", "study.json")
-MOST_PAIRED_IN_A_WORKBOOK = 100
-_MOST_IN_A_REPORT = 40
 
 
 def export_study(study: Study, viewpoint: Viewpoint, file_name: str) -> HttpResponse:
@@ -39,7 +39,7 @@ def export_study(study: Study, viewpoint: Viewpoint, file_name: str) -> HttpResp
         return HttpResponse(_report(study, viewpoint, ranking))
     if file_name == "ranking.csv":
         return download(ranking_csv(ranking), CSV_TYPE, f"{study} ranking", "csv")
-    if len(ranking.names) <= MOST_PAIRED_IN_A_WORKBOOK and ranking.method != "weighted-sum":
+    if len(ranking.names) <= MOST_PAIRED_IN_A_WORKBOOK and compares_pairs(ranking.method):
         ranking = plain_ranking(document, viewpoint, matrix=[])
     return download(study_workbook(document, ranking), XLSX_TYPE, str(study), "xlsx")
 
@@ -50,7 +50,8 @@ def export_run(run: StudyRun) -> HttpResponse:
     return download(ranking_csv(engine.Ranking.from_json(run.job.result)), CSV_TYPE, f"{run.study} ranking", "csv")
 
 
-def figure_headings(row: dict[str, object]) -> list[tuple[str, str]]:
+def figure_headings(head: Json) -> list[tuple[str, str]]:
+    row = head["alternatives"][0]
     return [(key, heading) for key, heading in HEADINGS.items() if key in row and key not in ("rank", "name")]
 
 
@@ -69,21 +70,22 @@ def _report(study: Study, viewpoint: Viewpoint, ranking: engine.Ranking) -> str:
         for criterion in model.stance.criteria
         if criterion.name in shares
     ]
-    head = head_of(ranking, _MOST_IN_A_REPORT)
+    head = head_of(ranking, MOST_ROWS)
     weights = {"sliders": [[name, "weight"] for name in model.factor_names]}
     context = {
         "study": study,
         "viewpoint": viewpoint,
-        "method": METHODS[ranking.method],
+        "method": METHODS[ranking.method].label,
         "model": model,
+        "is_distilled": model.method in DISTILLED,
         "details": ranking.details,
         "head": head,
-        "figures": figure_headings(ranking.rows(ranking.best_first()[:1])[0]),
+        "figures": figure_headings(head),
         "criteria": criteria,
-        "graph": graph_layout(engine.partial_order(ranking, 15)),
+        "picture": render_to_string("mcda/parts/graph.html", own_picture(document, GraphQuestion(**asked, top=15))),
         "plane": plane_layout(engine.gaia_plane(document, viewpoint), best_first),
         "why": len(best_first) > 1 and engine.explain_pair(document, best_first[0], best_first[1], viewpoint),
-        "stability": ranking.method in ("promethee", "weighted-sum")
+        "stability": model.method in ("promethee", "weighted-sum")
         and QUESTIONS["stability"].ask(document, asked | weights),
         "group": model.is_group and group_table(ranking),
         "styles": mark_safe(
@@ -93,23 +95,3 @@ def _report(study: Study, viewpoint: Viewpoint, ranking: engine.Ranking) -> str:
         ),
     }
     return render_to_string("mcda/report.html", context)
-
-
-def group_table(ranking: engine.Ranking) -> dict[str, object]:
-    """The best alternatives with each member's rank, and how far apart those are."""
-    members = [member for member in ranking.details.get("members", []) if "ranks" in member]
-    rows = []
-    for position in ranking.best_first()[:_MOST_IN_A_REPORT].tolist() if members else ():
-        ranks = [member["ranks"][position] for member in members]
-        joint = int(ranking.columns["rank"][position])
-        rows.append({"name": ranking.names[position], "rank": joint, "ranks": ranks, "spread": max(ranks) - min(ranks)})
-    criteria = [
-        row | {"shares": [member["shares"][index] for member in members]}
-        for index, row in enumerate(ranking.details["criteria"])
-    ]
-    return {
-        "members": members,
-        "rows": rows,
-        "criteria": criteria,
-        "widest": max((row["spread"] for row in rows), default=0),
-    }

@@ -13,14 +13,18 @@ from dss.documents import NUMBERS_ONLY, Json, Name, parse
 from dss.errors import InputError
 from mcda import engine
 from mcda.documents import RankOptions, Stability, Study, Viewpoint
+from mcda.documents._methods import METHODS, Method
 from mcda.engine._model import Model
 from mcda.engine._pictures import spread_of
 from mcda.engine._sliders import sliders_of
+from mcda.engine._weighing.asking import questionnaire
 from mcda.formats._drawings import with_axis_labels
+from mcda.formats._tables import readable_columns
 
 _MOST_EFFORT = 5e9  # see Model.effort
 _MOST_LIVE_EFFORT = 4e8
 _MOST_LIVE_CELLS = 500_000
+_MOST_LIVE_ROWS = 20_000  # that are sent at every move
 _MOST_ROWS_COMPARED = 200
 
 
@@ -45,6 +49,12 @@ class PairQuestion(Viewpoint):
     second: Name
 
 
+class MethodsQuestion(Viewpoint):
+    methods: list[Method] = Field(
+        default_factory=list, description="By default all that rank, choose or have judgements."
+    )
+
+
 def check_effort(effort: float) -> None:
     if effort > _MOST_EFFORT:
         raise InputError.at("the study", "is too large for this to be answered at once; start a run instead")
@@ -64,26 +74,38 @@ def quick_ranking(study: Study, options: RankOptions) -> engine.Ranking:
 
 
 def plain_ranking(study: Study, viewpoint: Viewpoint, matrix: list[str] | None = None) -> engine.Ranking:
-    asked = {key: getattr(viewpoint, key) for key in Viewpoint.model_fields}
+    asked = {key: getattr(viewpoint, key) for key in Viewpoint.model_fields.keys() & viewpoint.model_fields_set}
     return quick_ranking(study, RankOptions(**asked, matrix=matrix))
+
+
+def compares_pairs(method: str) -> bool:
+    return method.startswith(("promethee", "electre"))
 
 
 def _sliders(study: Study, viewpoint: Viewpoint) -> Json:
     """The settings that a viewpoint comes to, each slider's range, and each criterion's spread of differences."""
+    from mcda.engine._describing import profiles_of
+
     model = Model(study, viewpoint)
     is_live = model.effort <= _MOST_LIVE_EFFORT and model.count * len(model.factor_names) <= _MOST_LIVE_CELLS
+    is_live &= not model.is_electre or model.count <= _MOST_LIVE_ROWS
     criteria = [
         criterion.model_dump(mode="json", exclude_none=True) | {"spread": spread_of(study, column)}
         for column, criterion in enumerate(model.stance.criteria)
     ]
-    return {
+    sorting = {"categories": model.categories, "profiles": profiles_of(model)} if model.purpose == "sort" else {}
+    return sorting | {
         "live": is_live,
+        "purpose": model.purpose,
+        "cuts": model.cuts.model_dump(),
         "alternatives": model.names if is_live else [],
         "excluded": model.stance.excluded,
         "criteria": criteria,
         "members": [{"name": member.name, "weight": member.weight} for member in model.stance.members],
         "discrimination": model.stance.discrimination.model_dump(),
-        "sliders": [{"name": s.name, "key": s.key, "value": s.value, "high": s.high} for s in sliders_of(model)],
+        "sliders": [
+            {key: getattr(s, key) for key in ("name", "key", "value", "low", "high")} for s in sliders_of(model)
+        ],
         "notes": model.notes,
     }
 
@@ -94,7 +116,7 @@ def _flows(study: Study, question: FlowsQuestion) -> Json:
 
     model = quick_model(study, question)
     if model.is_electre:
-        raise InputError.at("method", "ELECTRE III has no flows")
+        raise InputError.at("method", f"{METHODS[model.method].label} has no flows")
     for name in set(question.only or ()) - set(model.factor_names):
         raise InputError.at("only", model.unknown_factor(name))
     names = model.factor_names if question.only is None or model.is_group else question.only
@@ -121,6 +143,10 @@ def _ranking(study: Study, options: RankOptions) -> Json:
 
 def _graph(study: Study, question: GraphQuestion) -> Json:
     """The partial order among the best, as nodes and the arrows that no other path implies."""
+    from mcda.engine._diagrams import outranking_graph
+
+    if question.method_for(study) in ("electre1", "electre-is", "electre2"):
+        return outranking_graph(quick_model(study, question), question.top)
     return engine.partial_order(plain_ranking(study, question), question.top)
 
 
@@ -157,15 +183,38 @@ def _scenarios(study: Study, viewpoint: Viewpoint) -> Json:
     shown = sorted(
         sorted(best, key=best.__getitem__)[:_MOST_ROWS_COMPARED], key=lambda name: ranks[0].get(name, len(best))
     )
+    outcomes = [_outcomes(ranking) for ranking in rankings]
     shares = [{row["name"]: row["share"] for row in ranking.details["criteria"]} for ranking in rankings]
     return {
+        "purpose": METHODS[viewpoint.method_for(study)].purpose,
         "scenarios": [
             {"name": view.scenario, "unsaved": view is viewpoint, "joint": "members" in ranking.details}
             for view, ranking in zip(views, rankings, strict=True)
         ],
         "criteria": [{"name": c.name, "shares": [column.get(c.name) for column in shares]} for c in study.criteria],
-        "alternatives": [{"name": name, "ranks": [column.get(name) for column in ranks]} for name in shown],
+        "alternatives": [
+            {"name": name, "ranks": [column.get(name) for column in ranks]}
+            | ({"outcomes": [column.get(name) for column in outcomes]} if outcomes[0] else {})
+            for name in shown
+        ],
     }
+
+
+def _outcomes(ranking: engine.Ranking) -> dict[str, str]:
+    """Each alternative's category, or whether it is chosen. Empty for a method that ranks."""
+    columns = readable_columns(ranking) if {"kernel", "category"} & ranking.columns.keys() else {}
+    words = columns.get("category") or ["chosen" if own == "yes" else "–" for own in columns.get("kernel", ())]
+    return dict(zip(columns.get("name", ()), words, strict=True))
+
+
+def _methods(study: Study, question: MethodsQuestion) -> Json:
+    """The ranks by several methods side by side, how well each two agree, and the pairs on which they differ."""
+    return engine.compare_methods(study, question, question.methods, most_effort=_MOST_EFFORT)
+
+
+def _weights(study: Study, viewpoint: Viewpoint) -> Json:
+    """The weights and value functions that the judgements imply, by ahp, macbeth, uta or trade-off."""
+    return engine.find_weights(study, viewpoint)
 
 
 class Question(NamedTuple):
@@ -186,4 +235,7 @@ QUESTIONS = {
     "profile": Question(ProfileQuestion, _profile),
     "explanation": Question(PairQuestion, _explanation),
     "scenario-comparison": Question(Viewpoint, _scenarios),
+    "method-comparison": Question(MethodsQuestion, _methods),
+    "questionnaire": Question(Viewpoint, questionnaire),
+    "weights": Question(Viewpoint, _weights),
 }

@@ -3,16 +3,19 @@
 from django.db import transaction
 
 from dss.accounts.models import User
+from dss.documents import Json
 from dss.jobs import services as jobs
 from dss.jobs.models import Job, State
 from mcda.documents import RankOptions
-from mcda.documents._options import METHODS
+from mcda.documents._methods import METHODS
 from mcda.engine import Ranking
+from mcda.formats._tables import readable_columns, standing_names
 from mcda.models import Study, StudyRun
 from mcda.services.studies import opened
 
 JOB_KIND = "rank"
 _ROWS_KEPT = 200
+_VERBS = {"choose": "Choose from", "sort": "Sort"}
 
 
 def start_run(study: Study, user: User, options: RankOptions) -> StudyRun:
@@ -26,7 +29,10 @@ def start_run(study: Study, user: User, options: RankOptions) -> StudyRun:
         "options": options.as_json(),
         "parts": Run(document, options).parts(),
     }
-    title = f"{'Sample the settings of' if options.smaa else 'Rank'} {study} ({METHODS[options.method]})"
+    method = METHODS[options.method_for(document)]
+    title = (
+        f"{'Sample the settings of' if options.smaa else _VERBS.get(method.purpose, 'Rank')} {study} ({method.label})"
+    )
     with transaction.atomic():
         job = jobs.submit(study.workspace, user, JOB_KIND, title, payload, after=_job_to_build_on(study, options))
         return StudyRun.objects.create(study=study, version=study.version, job=job, options=options.as_json())
@@ -48,7 +54,12 @@ def store_run(job: Job) -> None:
         job.result_url = run.get_absolute_url()
 
 
-def head_of(ranking: Ranking, most: int = _ROWS_KEPT) -> dict[str, object]:
-    rows = ranking.rows(ranking.best_first()[:most])
-    small = {key: ranking.details[key] for key in ("notes", "smaa", "stability") if key in ranking.details}
+def head_of(ranking: Ranking, most: int = _ROWS_KEPT) -> Json:
+    columns = readable_columns(ranking, most)
+    rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    small: Json = {key: ranking.details[key] for key in ("notes", "smaa", "stability") if key in ranking.details}
+    if "smaa" in small:
+        small["standings"] = [name.removeprefix("at ").removeprefix("in ") for name in standing_names(ranking)]
+        for row, shares in zip(rows, ranking.columns["acceptability"][ranking.best_first()[:most]], strict=True):
+            row["acceptability"] = shares.tolist()
     return {"method": ranking.method, "alternatives": rows, "count": len(ranking.names)} | small

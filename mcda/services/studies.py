@@ -11,6 +11,7 @@ from dss.errors import InputError, quoted
 from dss.jobs.models import Job
 from dss.stored import DocumentStore
 from mcda import documents
+from mcda.documents._methods import methods_for
 from mcda.models import Study
 from mcda.sample import sample_study
 
@@ -27,7 +28,10 @@ class Keeping(Document):
     viewpoint: documents.Viewpoint
 
 
-def create_study(workspace: Workspace, document: documents.Study) -> Study:
+def create_study(workspace: Workspace, document: documents.Study, method: str | None = None) -> Study:
+    """`method` is the one that it is to open with, if that has been chosen apart from the document."""
+    if method in methods_for("choose", "rank", "sort"):
+        document = document.model_copy(update={"method": method})
     return _save(Study(workspace=workspace), document)
 
 
@@ -67,7 +71,9 @@ def keep_settings(study: Study, keeping: Keeping, version: str | None) -> None:
                 _lay_over(entry, next((other for other in document.get(key, []) if other["name"] == name), {}))
         _lay_over(entry, settings)
         if keeping.into == "member":  # which has no more than weights and thresholds of its own
-            shared = {key: entry.pop(key) for key in ("excluded", "discrimination", "voices") if key in entry}
+            shared = {
+                key: entry.pop(key) for key in documents.Settings.model_fields if key != "criteria" and key in entry
+            }
             _into_study(document, {key: value for key, value in shared.items() if key in settings})
     replace_study(study, documents.parse_study(document))
 
@@ -88,7 +94,12 @@ def _lay_over(entry: Json, settings: Json) -> None:
         entry.setdefault("criteria", {}).setdefault(criterion, {}).update(changed)
     if settings.get("voices"):
         entry.setdefault("voices", {}).update(settings["voices"])
-    entry |= {key: settings[key] for key in ("excluded", "discrimination") if key in settings}
+    _lay_shared_over(entry, settings)
+
+
+def _lay_shared_over(entry: Json, settings: Json) -> None:
+    entry |= {key: settings[key] for key in ("excluded", "discrimination", "categories") if key in settings}
+    entry |= {key: entry.get(key, {}) | settings[key] for key in ("cuts", "judgements") if key in settings}
 
 
 def _into_study(document: Json, settings: Json) -> None:
@@ -97,7 +108,7 @@ def _into_study(document: Json, settings: Json) -> None:
             criterion[key] = None if value is False and key != "active" else value
     for member in document.get("members", []):
         member |= {"weight": settings["voices"][member["name"]]} if member["name"] in settings.get("voices", {}) else {}
-    document |= {key: settings[key] for key in ("excluded", "discrimination") if key in settings}
+    _lay_shared_over(document, settings)
 
 
 def _save(study: Study, document: documents.Study) -> Study:

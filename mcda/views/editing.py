@@ -11,6 +11,7 @@ from dss.tables import ENCODINGS, File, ReadOptions
 from dss.web.answers import answers_json
 from dss.web.concurrency import if_match
 from dss.web.uploads import uploaded_files
+from mcda.documents._methods import PURPOSES
 from mcda.formats._grid import Grid, grid_of
 from mcda.formats._importing import GridError, find_table, import_study
 from mcda.models import Study
@@ -26,7 +27,9 @@ class _Pasted(Document):
 
 
 def _editor(request: MemberRequest, study: Study | None, typed: Json, problems: list[object]) -> HttpResponse:
-    return render(request, "mcda/edit.html", {"study": study, "start": {"typed": typed, "problems": problems}})
+    method = study.document.get("method") if study else request.POST.get("method") or request.GET.get("method")
+    context = {"study": study, "start": {"typed": typed, "problems": problems}, "purposes": PURPOSES, "method": method}
+    return render(request, "mcda/edit.html", context)
 
 
 def edit(request: MemberRequest, study_id: int | None = None) -> HttpResponse:
@@ -62,6 +65,7 @@ def lay_out(request: MemberRequest) -> Json:
 def upload(request: MemberRequest) -> HttpResponse:
     """A table with faulty cells opens in the grid, to be mended there."""
     context: Json = {"encodings": ENCODINGS, "sent": request.POST.dict()}  # a QueryDict has its own `encoding`
+    context["method"] = request.POST.get("method") or request.GET.get("method", "")
     if request.method == "POST":
         pasted = request.POST.get("pasted", "")
         try:
@@ -84,5 +88,5 @@ def upload(request: MemberRequest) -> HttpResponse:
         else:
             for note in notes:
                 messages.warning(request, note)
-            return redirect(studies.create_study(request.workspace, document))
+            return redirect(studies.create_study(request.workspace, document, context["method"]))
     return render(request, "mcda/import.html", context)

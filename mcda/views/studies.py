@@ -12,7 +12,7 @@ from dss.jobs.models import Job
 from dss.jobs.pool import pool
 from dss.web.listing import Heading, list_queryset
 from mcda.documents import Viewpoint
-from mcda.documents._options import METHODS
+from mcda.documents._methods import PURPOSES, methods_for
 from mcda.models import Study, StudyRun
 from mcda.sample import sample_study
 from mcda.services import exports, studies
@@ -35,14 +35,19 @@ def index(request: MemberRequest) -> HttpResponse:
     return render(request, "mcda/index.html", {"listing": listing})
 
 
+def start(request: MemberRequest) -> HttpResponse:
+    return render(request, "mcda/start.html", {"purposes": PURPOSES})
+
+
 @require_POST
 def new_sample(request: MemberRequest) -> HttpResponse:
-    return redirect(studies.create_study(request.workspace, sample_study()))
+    return redirect(studies.create_study(request.workspace, sample_study(), request.POST.get("method")))
 
 
 def detail(request: MemberRequest, study_id: int) -> HttpResponse:
     study = find_study(request, study_id)
-    return render(request, "mcda/study.html", {"study": study, "document": studies.opened(study), "methods": METHODS})
+    context = {"study": study, "document": studies.opened(study), "purposes": PURPOSES, "ways": methods_for("weigh")}
+    return render(request, "mcda/study.html", context)
 
 
 @require_POST
@@ -70,7 +75,7 @@ def run(request: MemberRequest, study_id: int, run_id: int) -> HttpResponse:
     found: StudyRun = get_object_or_404(study.runs, pk=run_id)
     job = Job.objects.without_data().get(pk=found.job_id)
     found.refresh_from_db()  # after the job, which ends in the same transaction that stores the result
-    figures = exports.figure_headings(found.head["alternatives"][0]) if found.head else []
+    figures = exports.figure_headings(found.head) if found.head else []
     context = {"study": study, "run": found, "job": job, "head": found.head, "figures": figures}
     context["troubles"] = [] if job.is_finished else pool.troubles()
     return render(request, "mcda/parts/run.html" if request.htmx else "mcda/run.html", context)

@@ -71,6 +71,7 @@ def urls(stored_plan, user, workspace):  # noqa: F811
         "studies": ranked.study_id,
         "rankings": ranked.pk,
         "files": "study.xlsx",
+        "weights": "ahp",
     } | {section: entries_of(shop, section).first().pk for section in ("calendars", "centres", "products", "orders")}
     filled = [route.replace("<section:section>", "orders") for route in routes() if not route.startswith(PUBLIC)]
     return [("/" + re.sub(r"(\w+)/<[^>]+>", lambda m: f"{m[1]}/{ids[m[1]]}", route), "<" in route) for route in filled]

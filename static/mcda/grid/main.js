@@ -127,7 +127,11 @@ form.addEventListener("submit", async (event) => {
   form.ariaBusy = "true";
   table.tidy();
   try {
-    const { url } = await ask(form.dataset.url, { ...table, name: form.elements.name.value }, version);
+    const { url } = await ask(
+      form.dataset.url,
+      { ...table, name: form.elements.name.value, method: form.querySelector('[name="method"]').value },
+      version,
+    );
     isUnsaved = false;
     location.assign(url);
   } catch (error) {

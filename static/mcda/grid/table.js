@@ -35,6 +35,8 @@ export const SETTINGS = {
     same: { neutral: "" },
   },
   active: { label: "Switched", choices: { "": "on", no: "off" }, same: { yes: "" } },
+  profiles: { label: "Category profiles" },
+  value_function: { label: "Value function" },
 };
 
 export class Table {

@@ -5,6 +5,9 @@ import { ask, Refusal } from "../../dss/asking.js";
 import { oneAtATime } from "../../dss/latest.js";
 import { rankByFlows, sortedBy } from "./flows.js";
 
+/** These have no flows, so the server works out each change. */
+export const isElectre = ({ method }) => method.startsWith("electre");
+
 export class Analysis extends EventTarget {
   settings = {};
   ranking = null;
@@ -66,7 +69,7 @@ export class Analysis extends EventTarget {
       const stance = await get("sliders");
       const isSaved = Object.keys(settings).length === 0;
       const [answer, saved] = await Promise.all([
-        stance.live && get(viewpoint.method === "electre3" ? "ranking" : "flows"),
+        stance.live && get(isElectre(viewpoint) ? "ranking" : "flows"),
         stance.live && !isSaved && get("ranking", viewpoint).catch(() => null),
       ]);
       if (load !== this.#loads) return;
@@ -114,11 +117,19 @@ export class Analysis extends EventTarget {
     this.#rerank();
   }
 
-  setDiscrimination(discrimination) {
-    this.stance.discrimination = discrimination;
-    if (this.#coming) return this.#changeComing((settings) => Object.assign(settings, { discrimination }));
-    this.settings.discrimination = discrimination;
+  /** `key` is "discrimination" or "cuts". */
+  setLevels(key, fields) {
+    const change = (settings) => Object.assign(settings, { [key]: { ...settings[key], ...fields } });
+    Object.assign(this.stance[key], fields);
+    if (this.#coming) return this.#changeComing(change);
+    change(this.settings);
     this.#rerank();
+  }
+
+  /** The categories go with them, so that a scenario's profiles fit whatever becomes of the study's. */
+  setProfiles(criterion, profiles) {
+    this.settings.categories = this.stance.categories;
+    this.set(criterion, { profiles });
   }
 
   /** A move made during a load holds, unless it is somebody else's sliders that are coming. */
@@ -136,19 +147,19 @@ export class Analysis extends EventTarget {
         new Refusal({ errors: [{ message: "every weight is 0, so the ranking shown is the last" }] }),
       );
     } else if (!this.stance.live) this.#stale.clear();
-    else if (this.viewpoint.method === "electre3" || this.#stale.size) this.#catchUp();
+    else if (isElectre(this.viewpoint) || this.#stale.size) this.#catchUp();
     else this.#show(this.#fromFlows());
   }
 
   #catchUp = oneAtATime(async () => {
     const [load, only, edits] = [this.#loads, [...this.#stale], this.#edits];
-    const isElectre = this.viewpoint.method === "electre3";
+    const isWhole = isElectre(this.viewpoint);
     this.#stale.clear();
     const isSound = await this.attempt(async () => {
-      const answer = await this.ask(isElectre ? "ask/ranking" : "ask/flows", isElectre ? {} : { only });
+      const answer = await this.ask(isWhole ? "ask/ranking" : "ask/flows", isWhole ? {} : { only });
       if (load !== this.#loads) return;
       for (const flows of answer.flows ?? []) this.#flows.set(flows.name, flows);
-      this.#show(isElectre ? columnsOf(answer) : this.#fromFlows(), false, isElectre ? edits : undefined);
+      this.#show(isWhole ? columnsOf(answer) : this.#fromFlows(), false, isWhole ? edits : undefined);
     });
     if (!isSound && load === this.#loads) for (const name of only) this.#stale.add(name);
   });
@@ -159,12 +170,14 @@ export class Analysis extends EventTarget {
   }
 
   #show(columns, isSaved = false, edits = this.#stale.size ? -1 : this.#edits) {
-    const { rank, phi, median } = columns;
-    const finer = phi ? (a, b) => phi[b] - phi[a] : median ? (a, b) => median[a] - median[b] : () => 0;
-    const withinRank = (a, b) => (this.viewpoint.method === "promethee" ? 0 : finer(a, b));
+    const { rank, phi, median, level, pessimistic, optimistic } = columns;
+    const finer = (at) =>
+      phi ? -phi[at] : pessimistic ? -pessimistic[at] - optimistic[at] : ((median ?? level)?.[at] ?? 0);
+    const withinRank = (a, b) => (this.viewpoint.method === "promethee" ? 0 : finer(a) - finer(b));
     const order = sortedBy(rank.length, (a, b) => rank[a] - rank[b] || withinRank(a, b) || a - b);
-    this.ranking = { columns, order, edits };
-    if (isSaved) this.savedRanks = new Map(this.stance.alternatives.map((name, i) => [name, rank[i]]));
+    const standings = standingsOf(columns);
+    this.ranking = { columns, standings, order, edits };
+    if (isSaved) this.savedRanks = new Map(this.stance.alternatives.map((name, i) => [name, standings[i]]));
     this.fire("ranking");
   }
 }
@@ -174,7 +187,11 @@ export function layOver(settings, name, fields) {
   settings.criteria = { ...criteria, [name]: { ...(Object.hasOwn(criteria, name) && criteria[name]), ...fields } };
 }
 
-const ranksByName = ({ alternatives }) => new Map(alternatives.map(({ name, rank }) => [name, rank]));
+/** Less is better. Ranks would not do for a sorting, since they skip its empty categories. */
+const standingsOf = ({ rank, category }) => category?.map((own) => -own) ?? rank;
+
+const ranksByName = ({ alternatives }) =>
+  new Map(alternatives.map(({ name, rank, category }) => [name, category ? -category : rank]));
 
 function columnsOf({ alternatives }) {
   const keys = Object.keys(alternatives[0]).filter((key) => key !== "name");

@@ -3,12 +3,14 @@
 import { element } from "../../dss/dom.js";
 import { afterAPause } from "../../dss/latest.js";
 import { Card } from "./criterion-card.js";
+import { levelControls } from "./levels.js";
 import { percent } from "./numbers.js";
 import { Slider } from "./slider.js";
 
 const PAUSE = 250; // milliseconds without a move, after which the intervals are worked out
 const SAMPLED_AT_ONCE = 3;
-const DISCRIMINATION = "discrimination";
+
+export const isOfAFactor = ({ key }) => ["weight", "q", "p", "s", "v"].includes(key);
 
 export class Controls {
   #cards = [];
@@ -41,10 +43,7 @@ export class Controls {
     const { stance } = analysis;
     const opened = new Set(this.#cards.filter((card) => card.details?.open).map((card) => card.factor.name));
     const [focused, { scrollTop }] = [root.contains(document.activeElement) && document.activeElement.ariaLabel, root];
-    const ranges = Map.groupBy(
-      stance.sliders.filter(({ key }) => !key.startsWith("at_")),
-      ({ name }) => name,
-    );
+    const ranges = Map.groupBy(stance.sliders.filter(isOfAFactor), ({ name }) => name);
     this.#cards = (analysis.isGroup ? stance.members : stance.criteria).map(
       (factor) => new Card(analysis, factor, ranges.get(factor.name) ?? [], opened.has(factor.name)),
     );
@@ -55,7 +54,9 @@ export class Controls {
       this.#group(name, cards),
     );
     const sections = this.#groups.flatMap(({ head, cards }) => [head, ...cards.map((card) => card.element)]);
-    root.replaceChildren(...[...sections, this.#discrimination()].filter(Boolean));
+    const { above, below, sliders } = levelControls(analysis);
+    this.#sliders.push(...sliders);
+    root.replaceChildren(...[...above, ...sections, ...below].filter(Boolean));
     root.scrollTop = scrollTop;
     if (focused) [...root.querySelectorAll("[aria-label]")].find((control) => control.ariaLabel === focused)?.focus();
     this.#showShares();
@@ -64,7 +65,7 @@ export class Controls {
 
   /** A group's slider scales the weights of its criteria, which keep their proportions. */
   #group(name, cards) {
-    const used = cards.filter((card) => card.sliders.size);
+    const used = cards.filter((card) => card.sliders.has("weight"));
     const sum = () => used.reduce((total, card) => total + card.factor.weight, 0);
     if (!name && this.#cards.length === cards.length) return { cards };
     const share = element("span", { className: "share" });
@@ -93,48 +94,11 @@ export class Controls {
     return { head, cards, share, slider, sum };
   }
 
-  #discrimination() {
-    const { analysis } = this;
-    const ends = {
-      at_zero: ["At 0", ({ beta }) => beta, (value, { alpha, beta }) => ({ alpha: alpha + beta - value, beta: value })],
-      at_one: [
-        "At 1",
-        ({ alpha, beta }) => Math.max(0, alpha + beta),
-        (value, { beta }) => ({ alpha: value - beta, beta }),
-      ],
-    };
-    const sliders = analysis.stance.sliders
-      .filter(({ key }) => key in ends)
-      .map(({ key, high }) => {
-        const [label, endOf, lineFor] = ends[key];
-        const slider = new Slider({
-          label,
-          fullLabel: `Discrimination threshold ${label.toLowerCase()}`,
-          high,
-          most: 1,
-          read: () => endOf(analysis.stance.discrimination),
-          onInput: (value) => {
-            analysis.setDiscrimination(lineFor(value, analysis.stance.discrimination));
-            slider.draw();
-          },
-        });
-        this.#sliders.push({ name: DISCRIMINATION, key, slider });
-        return slider.element;
-      });
-    const title = element("header", {}, element("strong", {}, "Discrimination threshold"));
-    const help = element(
-      "small",
-      { className: "muted" },
-      "By how much a credibility near 0, or near 1, must exceed its reverse.",
-    );
-    return sliders.length && element("section", { className: "factor" }, title, help, ...sliders);
-  }
-
   #showShares() {
     const total = this.analysis.factors.reduce((sum, factor) => sum + factor.weight, 0);
     for (const card of this.#cards) card.showShare(total);
     for (const { share, slider, sum } of this.#groups.filter((group) => group.head)) {
-      share.textContent = percent(total ? sum() / total : 0);
+      share.textContent = this.analysis.viewpoint.method === "electre4" ? "" : percent(total ? sum() / total : 0);
       if (slider) slider.draw();
     }
   }

@@ -1,9 +1,10 @@
 // One criterion's or member's controls.
 
 import { element, setText } from "../../dss/dom.js";
-import { layOver } from "./analysis.js";
+import { isElectre, layOver } from "./analysis.js";
 import { functionPlot } from "./function-plot.js";
 import { brief, percent, stepFor } from "./numbers.js";
+import { profileSliders } from "./profiles.js";
 import { Slider } from "./slider.js";
 import { completed, FUNCTIONS, isProportional, moved, sliderValue, THRESHOLD_NAMES } from "./thresholds.js";
 
@@ -29,6 +30,7 @@ export class Card {
       { className: `factor ${isCriterion && !factor.active ? "off" : ""}`, ariaLabel: factor.name },
       element("header", {}, switched, title, element("small", { className: "muted" }, facts), this.share),
       ...[...this.sliders.values()].map((slider) => slider.element),
+      ...(isCriterion ? profileSliders(analysis, factor) : []),
       this.details,
     );
   }
@@ -39,7 +41,8 @@ export class Card {
   }
 
   showShare(total) {
-    setText(this.share, this.sliders.size ? percent(total ? this.factor.weight / total : 0) : "off");
+    const share = this.sliders.has("weight") ? percent(total ? this.factor.weight / total : 0) : "";
+    setText(this.share, this.factor.active === false ? "off" : share);
   }
 
   #set(fields) {
@@ -88,9 +91,13 @@ export class Card {
       this.#reloadWith({ function: chooser.value, ...completed(factor, FUNCTIONS[chooser.value][1]) });
     const veto = element("input", { type: "checkbox", checked: factor.v !== undefined });
     veto.onchange = () => this.#reloadWith(veto.checked ? completed(factor, "v") : { v: false });
-    const isElectre = method === "electre3";
-    const shape = factor.function === "usual" && !isElectre ? suggested.function : factor.function;
-    const keys = [...(isElectre ? "qp" : FUNCTIONS[shape][1]), ...(isElectre && veto.checked ? "v" : "")];
+    const isPlain = ["weighted-sum", "electre1", "electre2"].includes(method); // which have no thresholds
+    const hasVetoes = isElectre({ method }) && !isPlain;
+    const hasValues = method === "weighted-sum" && factor.value_function;
+    const straighten = element("button", { className: "link" }, "Value it evenly from the worst to the best");
+    straighten.onclick = () => this.#reloadWith({ value_function: false });
+    const shape = factor.function === "usual" && !hasVetoes ? suggested.function : factor.function;
+    const keys = [...(hasVetoes ? "qp" : FUNCTIONS[shape][1]), ...(hasVetoes && veto.checked ? "v" : "")];
     const words = keys.map((key) => `${key} = ${brief(suggested[key] ?? 0)}`).join(", ");
     const suggest = element("button", { className: "link" }, `Use the suggested ${words}`);
     suggest.onclick = () => {
@@ -98,19 +105,18 @@ export class Card {
       this.#reloadWith({ function: shape, q, p, s, ...(veto.checked && { v }) });
     };
     const summary =
-      method === "weighted-sum"
-        ? "Spread"
-        : isElectre
-          ? "Veto and spread"
-          : FUNCTIONS[factor.function][0].split(":")[0];
+      (hasValues && "Value function") ||
+      (isPlain && "Spread") ||
+      (hasVetoes ? "Veto and spread" : FUNCTIONS[factor.function][0].split(":")[0]);
     const details = element(
       "details",
       { open: isOpen, ontoggle: () => this.draw() },
       element("summary", {}, summary, method.startsWith("promethee") && " function"),
       this.plot,
       method.startsWith("promethee") && chooser,
-      isElectre && element("label", { className: "check" }, veto, "A large enough difference is a veto"),
-      method !== "weighted-sum" && factor.spread.span > 0 && suggest,
+      hasValues && straighten,
+      hasVetoes && element("label", { className: "check" }, veto, "A large enough difference is a veto"),
+      !isPlain && factor.spread.span > 0 && suggest,
     );
     return details;
   }

@@ -10,6 +10,7 @@ const [WIDTH, HEIGHT, POINTS] = [320, 64, 160];
 export function functionPlot(criterion, method) {
   const { span, median, histogram } = criterion.spread;
   if (!span) return element("p", { className: "muted" }, "All the alternatives are alike on this criterion.");
+  if (method === "weighted-sum" && criterion.value_function) return valuePlot(criterion);
   const size = (threshold) => (threshold?.alpha ?? 0) * median + (threshold?.beta ?? (Number(threshold) || 0));
   const [q, p, s, v] = [criterion.q, criterion.p ?? criterion.q, criterion.s, criterion.v].map(size);
   const ramp = (from, to) => (d) => (d <= from ? 0 : d >= to ? 1 : (d - from) / (to - from));
@@ -32,19 +33,29 @@ export function functionPlot(criterion, method) {
     const [width, height] = [WIDTH / histogram.length, 0.8 * HEIGHT * share];
     return svgElement("rect", { x: bin * width + 0.5, y: HEIGHT - height, width: width - 1, height });
   });
-  const isElectre = method === "electre3";
-  const shape = method === "weighted-sum" ? ramp(0, span) : shapes[isElectre ? "linear" : criterion.function];
-  const curves = [curve(shape, "preference"), isElectre && criterion.v !== undefined && curve(ramp(p, v), "veto")];
+  const plain = { "weighted-sum": ramp(0, span), electre1: shapes.usual, electre2: shapes.usual }[method];
+  const hasVetoes = method.startsWith("electre") && !plain;
+  const shape = plain ?? shapes[hasVetoes ? "linear" : criterion.function];
+  const curves = [curve(shape, "preference"), hasVetoes && criterion.v !== undefined && curve(ramp(p, v), "veto")];
   const label = `The preference for each difference in ${criterion.name}, over how common the differences are`;
   const where = [..."qpsv"].some((key) => isProportional(criterion[key])) ? `, at ${brief(median)}` : "";
+  return figure(label, [...bars, ...curves], ["0", `difference${where}`, `${brief(span)} ${criterion.unit ?? ""}`]);
+}
+
+function valuePlot({ name, unit = "", value_function: points }) {
+  const [left, right, values] = [points[0][0], points.at(-1)[0], points.map(([, value]) => value)];
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const at = ([x, y]) =>
+    `${(WIDTH * (x - left)) / (right - left)},${HEIGHT - 2 - ((HEIGHT - 6) * (y - low)) / (high - low || 1)}`;
+  const curve = svgElement("polyline", { points: points.map(at).join(" ") });
+  return figure(`The value of each performance in ${name}`, [curve], [brief(left), `${brief(right)} ${unit}`]);
+}
+
+function figure(label, shapes, captions) {
   return element(
     "figure",
     { className: "function-plot" },
-    svgElement("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label }, ...bars, ...curves),
-    element(
-      "figcaption",
-      {},
-      ...["0", `difference${where}`, `${brief(span)} ${criterion.unit ?? ""}`].map((t) => element("span", {}, t)),
-    ),
+    svgElement("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label }, ...shapes),
+    element("figcaption", {}, ...captions.map((text) => element("span", {}, text))),
   );
 }

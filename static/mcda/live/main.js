@@ -10,6 +10,7 @@ import { offerRuns } from "./runs.js";
 import { addressOf, askedViewpoint, offerViewpoints, settingsLeft } from "./viewpoints.js";
 
 const MOST_CHIPS = 200;
+const WORDS = { choose: ["Choice", "Choose"], rank: ["Ranking", "Rank it"], sort: ["Categories", "Sort it"] };
 
 const root = document.getElementById("study");
 const part = (name) => root.querySelector(`[data-part="${name}"]`);
@@ -31,10 +32,14 @@ const list = new RankingList(root.querySelector(".ranking"), analysis, {
 offerViewpoints(root, analysis, () => panes.shown);
 offerRuns(root, analysis, controls);
 
-const remember = () => history.replaceState(null, "", addressOf(analysis.viewpoint, panes.shown));
+const remember = () => history.replaceState(null, "", addressOf(root, analysis.viewpoint, panes.shown));
 
 analysis.addEventListener("load", ({ detail }) => {
-  const { live, notes, excluded } = analysis.stance;
+  const { live, notes, excluded, purpose } = analysis.stance;
+  const [result, start] = WORDS[purpose];
+  root.querySelector('[data-tab="ranking"]').textContent = result;
+  root.querySelector("[data-run]").textContent = start;
+  for (const own of root.querySelectorAll("[data-for]")) own.hidden = own.dataset.for !== purpose;
   list.clear();
   part("alert").hidden = !detail?.isRefused;
   list.root.hidden = !live;
@@ -49,7 +54,13 @@ analysis.addEventListener("load", ({ detail }) => {
   );
   remember();
 });
-analysis.addEventListener("ranking", () => list.draw());
+analysis.addEventListener("ranking", () => {
+  const { order, columns } = analysis.ranking;
+  const leaders = [...order.subarray(0, 2)].filter((position) => columns.rank[position] === 1);
+  const names = JSON.stringify(leaders.map((position) => analysis.stance.alternatives[position]));
+  if (root.dataset.leaders !== names) root.dataset.leaders = names; // for whatever stands on the page beside the study
+  list.draw();
+});
 analysis.addEventListener("change", () => Object.assign(part("alert"), { hidden: true }));
 analysis.addEventListener("problem", ({ detail: { errors } }) => {
   const [{ place = "", path = [], message }] = errors;

@@ -18,5 +18,7 @@ export function readTyped(text) {
   return /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : NaN;
 }
 
+export const readSigned = (text) => (/^\s*[-−]/.test(text) ? -readTyped(text.trim().slice(1)) : readTyped(text));
+
 /** A round step of which a range has some hundreds. */
 export const stepFor = (high) => 10 ** Math.floor(Math.log10(high / 100));

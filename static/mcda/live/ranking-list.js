@@ -12,6 +12,10 @@ const FIGURES = {
   descending: "Descending",
   ascending: "Ascending",
   median: "Median",
+  average: "Average",
+  level: "Level",
+  pessimistic: "Pessimistic",
+  optimistic: "Optimistic",
 };
 
 const cell = (className, ...children) => element("span", { className, role: "cell" }, ...children);
@@ -42,7 +46,7 @@ export class RankingList {
   draw() {
     const { ranking, savedRanks, stance } = this.analysis;
     if (!ranking) return;
-    const { columns, order } = ranking;
+    const { columns, standings, order } = ranking;
     const keys = Object.keys(FIGURES).filter((key) => key in columns);
     if (!this.head.children.length) this.#drawHead(keys);
     this.body.style.height = `${order.length * ROW_HEIGHT}px`;
@@ -51,27 +55,30 @@ export class RankingList {
     for (const [position, row] of this.#rows) {
       if (!shown.includes(position)) this.#rows.delete(position) && row.remove();
     }
-    const lengths = barLengths(columns, order);
+    const lengths = barLengths(columns, order, stance);
     for (const [index, position] of shown.entries()) {
       const row = this.#rows.get(position) ?? this.#newRow(position, keys);
       const [rank, change, , bar, ...figures] = row.children;
-      const rise = (savedRanks?.get(stance.alternatives[position]) ?? columns.rank[position]) - columns.rank[position];
+      const rise = (savedRanks?.get(stance.alternatives[position]) ?? standings[position]) - standings[position];
       row.style.translate = `0 ${(first + index) * ROW_HEIGHT}px`;
       row.ariaRowIndex = first + index + 2;
       row.classList.toggle("first", columns.rank[position] === 1);
-      setText(rank, columns.rank[position]);
-      setText(change, rise ? `${rise > 0 ? "▲" : "▼"} ${Math.abs(rise)}` : "");
+      const category = stance.categories?.[columns.category[position] - 1];
+      setText(rank, category ?? (columns.kernel ? (columns.kernel[position] ? "Chosen" : "") : columns.rank[position]));
+      setText(change, rise ? `${rise > 0 ? "▲" : "▼"} ${columns.kernel ? "" : Math.abs(rise)}` : "");
       change.className = `change ${rise > 0 ? "better" : "worse"}`;
       bar.firstChild.style.setProperty("--value", lengths(position));
       bar.firstChild.firstChild.className = lengths(position) < 0 ? "against" : "";
-      for (const [k, key] of keys.entries()) setText(figures[k], figureText(columns[key][position], key));
+      for (const [k, key] of keys.entries()) setText(figures[k], figureText(columns[key][position], key, stance));
     }
     this.root.dataset.edits = ranking.edits;
   }
 
   #drawHead(keys) {
+    const { purpose } = this.analysis.stance;
+    this.root.dataset.purpose = purpose;
     const titles = [
-      ["number", "Rank"],
+      purpose === "rank" ? ["number", "Rank"] : ["", purpose === "sort" ? "Category" : "Kernel"],
       ["", ""],
       ["", "Alternative"],
       ["", ""],
@@ -100,7 +107,8 @@ export class RankingList {
   }
 }
 
-function figureText(value, key) {
+function figureText(value, key, { categories }) {
+  if (categories) return categories[value - 1];
   return key.startsWith("phi") || key === "score"
     ? value
         .toFixed(3)
@@ -109,10 +117,13 @@ function figureText(value, key) {
     : value;
 }
 
-/** From −1 to 1. ELECTRE has no scores, so its bars show the ranks. */
-function barLengths({ phi, score, rank }, order) {
-  const last = rank[order.at(-1)];
-  if (!phi) return (position) => score?.[position] ?? (last + 1 - rank[position]) / last;
+/** From −1 to 1. ELECTRE has no scores, so its bars show ranks, levels or categories. */
+function barLengths({ phi, score, category, level, rank }, order, { categories }) {
+  if (score) return (position) => Math.max(0, Math.min(1, score[position]));
+  if (category) return (position) => category[position] / categories.length;
+  const places = level ?? rank;
+  const last = places.reduce((most, own) => Math.max(most, own));
+  if (!phi) return (position) => (last + 1 - places[position]) / last;
   const most = Math.max(0.5, Math.abs(phi[order[0]]), Math.abs(phi[order.at(-1)]));
   return (position) => Math.max(-1, Math.min(1, phi[position] / most));
 }

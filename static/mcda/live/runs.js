@@ -2,6 +2,7 @@
 
 import { Refusal } from "../../dss/asking.js";
 import { element } from "../../dss/dom.js";
+import { isOfAFactor } from "./controls.js";
 import { readTyped } from "./numbers.js";
 
 export function offerRuns(root, analysis, controls) {
@@ -16,14 +17,12 @@ export function offerRuns(root, analysis, controls) {
 
   function listRanges() {
     const typed = new Map(ownRanges.map(({ label, fields }) => [label, fields]));
-    ownRanges = controls.sliders
-      .filter(({ key }) => !key.startsWith("at_"))
-      .map(({ name, key, slider }) => {
-        const label = slider.range.ariaLabel + (slider.unit && `, in ${slider.unit}`);
-        const field = (end) =>
-          element("input", { inputMode: "decimal", placeholder: end, ariaLabel: `${label}, ${end}` });
-        return { name, key, label, scale: slider.scale, fields: typed.get(label) ?? ["from", "to"].map(field) };
-      });
+    ownRanges = controls.sliders.filter(isOfAFactor).map(({ name, key, slider }) => {
+      const label = slider.range.ariaLabel + (slider.unit && `, in ${slider.unit}`);
+      const field = (end) =>
+        element("input", { inputMode: "decimal", placeholder: end, ariaLabel: `${label}, ${end}` });
+      return { name, key, label, scale: slider.scale, fields: typed.get(label) ?? ["from", "to"].map(field) };
+    });
     part("ranges").replaceChildren(
       ...ownRanges.flatMap(({ label, fields }) => [element("span", {}, label), ...fields]),
     );

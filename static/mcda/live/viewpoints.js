@@ -2,6 +2,14 @@
 
 import { ask } from "../../dss/asking.js";
 
+// The settings that a member cannot have of their own.
+const SHARED = {
+  excluded: "the alternatives switched off",
+  discrimination: "the discrimination threshold",
+  cuts: "the cut levels",
+  categories: "the categories",
+};
+
 /** As on the chooser's options: `key` is study, scenario, group or member, and a scenario of voices is `joint`. */
 function viewpointOf(method, { key, joint } = {}, name) {
   return {
@@ -18,15 +26,15 @@ export function askedViewpoint(root, query) {
     ({ dataset, value }) => query.get(dataset.key) === (dataset.key === "group" ? "" : value),
   );
   return viewpointOf(
-    methods.find((method) => method === query.get("method")) ?? methods[0],
+    methods.find((method) => method === query.get("method")) ?? root.dataset.ownMethod,
     option?.dataset,
     option?.value,
   );
 }
 
-export function addressOf({ method, group, scenario, member }, tab) {
+export function addressOf(root, { method, group, scenario, member }, tab) {
   const fields = {
-    method: method !== "promethee" && method,
+    method: method !== root.dataset.ownMethod && method,
     scenario,
     member,
     group: group && "",
@@ -41,6 +49,7 @@ export function offerViewpoints(root, analysis, shownTab) {
   const form = root.querySelector('[data-part="keep"]');
   const button = (into) => form.querySelector(`[value="${into}"]`);
   const reset = root.querySelector("[data-reset]");
+  const purpose = root.querySelector('[name="purpose"]');
   let version = root.dataset.version;
 
   const whose = ({ scenario, member, group } = analysis.viewpoint) =>
@@ -52,6 +61,12 @@ export function offerViewpoints(root, analysis, shownTab) {
     for (const method of root.querySelectorAll("[data-method]")) {
       method.ariaPressed = String(method.dataset.method === analysis.viewpoint.method);
     }
+    purpose.value = analysis.stance.purpose;
+    for (const own of root.querySelectorAll(".segmented[data-purpose]"))
+      own.hidden = own.dataset.purpose !== purpose.value;
+    for (const way of document.querySelectorAll("[data-way]")) {
+      way.search = key === "scenario" ? new URLSearchParams({ scenario: name }) : "";
+    }
     button("here").textContent = name ? `Save to “${name}”` : "Save to the study";
     Object.assign(button("nowhere"), { hidden: !name, textContent: `Delete this ${key}` });
     button("member").hidden = analysis.viewpoint.group;
@@ -60,6 +75,9 @@ export function offerViewpoints(root, analysis, shownTab) {
   for (const method of root.querySelectorAll("[data-method]")) {
     method.addEventListener("click", () => analysis.useMethod(method.dataset.method));
   }
+  purpose.addEventListener("change", () => {
+    analysis.useMethod(root.querySelector(`[data-purpose="${purpose.value}"] [data-method]`).dataset.method);
+  });
   chooser.addEventListener("change", () => {
     const [{ dataset, value }] = chooser.selectedOptions;
     if (analysis.isChanged && !confirm("The sliders have not been saved. Leave them?")) draw();
@@ -79,8 +97,7 @@ export function offerViewpoints(root, analysis, shownTab) {
       [key, name] = ["study"];
     } else {
       if (into !== "here") [key, name] = [into, form.elements.name.value.trim()];
-      const { excluded, discrimination } = analysis.settings;
-      const shared = [excluded && "the alternatives switched off", discrimination && "the discrimination threshold"];
+      const shared = Object.entries(SHARED).map(([setting, words]) => analysis.settings[setting] && words);
       const warning = `All members share ${shared.filter(Boolean).join(" and ")}. Save that change to the whole study?`;
       if (key === "member" && shared.some(Boolean) && !confirm(warning)) return;
       const keeping = {
@@ -91,7 +108,7 @@ export function offerViewpoints(root, analysis, shownTab) {
       };
       await ask(`${analysis.url}keep`, keeping, version);
     }
-    location.assign(addressOf(viewpointOf(analysis.viewpoint.method, { key }, name), shownTab()));
+    location.assign(addressOf(root, viewpointOf(analysis.viewpoint.method, { key }, name), shownTab()));
   }
 
   form.addEventListener("submit", (event) => {

@@ -1,0 +1,1 @@
+"""Weights and value functions from what people say. See docs/weights.md."""
