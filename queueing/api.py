@@ -100,7 +100,7 @@ class QueueViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Dest
     )
     @action(detail=True)
     def export(self, request: Request, pk: str) -> HttpResponse:
-        """The result of one of its jobs, by default the last that is done, as a workbook or a CSV."""
+        """The result of one of its jobs, by default the last that is done, as a workbook, a CSV or a study."""
         runs = self.get_object().runs.filter(job__state=State.DONE)
         if job := request.query_params.get("job"):
             runs = runs.filter(job=whole_number("job", job))

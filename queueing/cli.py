@@ -43,6 +43,7 @@ _runs_a_queue = with_parameters(
 
 @click.command()
 @click.option("--method", type=click.Choice(_METHODS), help="[default: analyse, or staff for a table]")
+@click.option("--study", type=FILE, metavar="FILE", help="Save a design's frontier as a study, for `rank`.")
 @_runs_a_queue
 def queue(**given: Any) -> None:
     """Analyse, design, simulate or score the queue in FILES.
@@ -73,13 +74,14 @@ def _run(given: Mapping[str, Any]) -> None:
     from dss.tables import ReadOptions, read_files
     from queueing.documents import QueueOptions
     from queueing.engine import run_queue
-    from queueing.formats import result_csv, result_workbook
+    from queueing.formats import frontier_study, result_csv, result_workbook
     from queueing.formats._importing import DemandOptions, import_queue
     from queueing.formats._remarks import remarks
     from queueing.formats._terminal import print_result
 
     tune_memory()
-    check_output(given["output"], given["files"])
+    for target in (given["output"], given.get("study")):
+        check_output(target, given["files"])
     options = parse(QueueOptions, chosen(given, *QueueOptions.model_fields) | _opening_hours(given["opening_hours"]))
     reading = parse(ReadOptions, chosen(given, "dates", "decimal", "encoding"))
     document, notes = import_queue(
@@ -94,6 +96,8 @@ def _run(given: Mapping[str, Any]) -> None:
     output: Path | None = given["output"]
     if output:
         save(output, {".xlsx": result_workbook, ".csv": result_csv}.get(output.suffix.lower(), to_json)(result))
+    if given.get("study"):
+        save(given["study"], to_json(frontier_study(result, document.time_unit, document.name)))
     if given["as_json"]:
         click.echo(to_json(result))
     else:

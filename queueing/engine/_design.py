@@ -81,7 +81,7 @@ class _Search:
             "service_rate": self.model.service_rate,
             "policies": len(self.priced),
             "exhaustive": step == 1,
-            "frontier": [self._brief(point) for point in frontier],
+            "frontier": [self._brief(point) | self._side_effects(point) for point in frontier],
             "fixed_teams": [self._brief(team) for team in teams],
         }
 
@@ -200,6 +200,15 @@ class _Search:
         rule = {"extra_servers": model.extra, "alarm_line": model.alarm_line, "action_line": model.action_line}
         policy = {"servers": model.servers} | (rule if model.extra else {})
         return policy | {"cost": point.cost, "service_level": point.service, "rule": rule_sentence(model)}
+
+    def _side_effects(self, point: _Point) -> Json:
+        states = steady_states(self.model.with_policy(*point.policy))
+        mean_wait = states.mean_in_queue / (states.model.arrival_rate * states.p_admitted)
+        return {
+            "mean_wait": float(mean_wait),
+            "p_extra_on": float(states.p_extra_on),
+            "switch_rate": float(states.switch_rate),
+        }
 
     def _described(self, point: _Point) -> Json:
         states = steady_states(self.model.with_policy(*point.policy))

@@ -2,6 +2,7 @@
 
 from django.db import transaction
 from django.http import Http404, HttpResponse
+from pydantic_core import to_json
 
 from dss.accounts.models import User
 from dss.errors import InputError, quoted
@@ -13,12 +14,12 @@ from dss.web.views import download
 from queueing import documents
 from queueing.documents._queue import POLICY
 from queueing.engine._run import BY_INTERVAL, Run
-from queueing.formats import result_csv, result_workbook
+from queueing.formats import frontier_study, result_csv, result_workbook
 from queueing.models import Queue, QueueRun
 from queueing.services.queues import opened
 
 JOB_KIND = "queue"
-RESULT_FILES = {"result.xlsx": (result_workbook, XLSX_TYPE), "result.csv": (result_csv, CSV_TYPE)}
+RESULT_FILES = ("result.xlsx", "result.csv", "study.json")
 
 _VERBS = {
     "analyse": "Analyse",
@@ -67,7 +68,14 @@ def export_run(run: QueueRun, file_name: str) -> HttpResponse:
         raise InputError.at("file", f"must be {' or '.join(RESULT_FILES)}, not {quoted(file_name)}")
     if not (result := Job.objects.values_list("result", flat=True).get(pk=run.job_id)):
         raise Http404
-    write, content_type = RESULT_FILES[file_name]
+    if file_name == "study.json":
+        return download(
+            to_json(frontier_study(result, run.time_unit, str(run.queue))),
+            "application/json",
+            f"{run.queue} policies",
+            "json",
+        )
+    write, content_type = (result_csv, CSV_TYPE) if file_name == "result.csv" else (result_workbook, XLSX_TYPE)
     return download(write(result), content_type, f"{run.queue} {run.method}", file_name.rpartition(".")[2])
 
 

@@ -1,5 +1,6 @@
 """The pages whose settings start a job: design, staffing, roster and simulation."""
 
+import json
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from queueing import documents
 from queueing.documents._parsing import timetable
 from queueing.documents._queue import POLICY, SECONDS_IN
 from queueing.engine._shifts import USUAL_PATTERNS
+from queueing.formats import frontier_study
 from queueing.formats._remarks import remarks
 from queueing.forms import pages
 from queueing.forms.settings import SettingsForm
@@ -75,7 +77,8 @@ def progress(request: MemberRequest, queue_id: int, run_id: int) -> HttpResponse
 
 
 def export(request: MemberRequest, queue_id: int, run_id: int, file_name: str) -> HttpResponse:
-    return runs.export_run(get_object_or_404(find_queue(request, queue_id).runs, pk=run_id), file_name)
+    kinds = {"method": "design"} if file_name == "study.json" else {}
+    return runs.export_run(get_object_or_404(find_queue(request, queue_id).runs, pk=run_id, **kinds), file_name)
 
 
 @require_POST
@@ -117,6 +120,8 @@ def _page(request: MemberRequest, queue: Queue, tab: str, shown: QueueRun | None
         if result := Job.objects.values_list("result", flat=True).get(pk=shown.job_id):
             context |= {"result": result, "remarks": remarks(result)}
             context |= PAGES[tab].context(request, result, SECONDS_IN[shown.time_unit])
+            if "frontier" in result:
+                context["as_a_study"] = json.dumps(frontier_study(result, shown.time_unit, str(queue)))
     return render(request, f"queueing/{tab}.html", context)
 
 
