@@ -23,6 +23,7 @@ _SHOP = [
     path("plans/", plans.plan_list, name="plans"),
     path("plans/new/", plans.new_plan, name="new-plan"),
     path("plans/methods/", scenarios.compare_methods, name="compare-methods"),
+    path("plans/compromise/", scenarios.find_compromise, name="compromise"),
     path("dispatch/", dispatch.of_shop, name="dispatch"),
     path("<section:section>/", entries.entry_list, name="entries"),
     path("<section:section>/new/", entries.edit_entry, name="new-entry"),

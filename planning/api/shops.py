@@ -27,6 +27,7 @@ from planning.models import Shop
 from planning.sample import template_workbook
 from planning.services import imports, shops
 from planning.services.comparisons import ComparisonOptions, start_comparison
+from planning.services.compromises import CompromiseOptions, start_compromise
 from planning.services.plans import RunOptions, start_plan
 from planning.services.progress import actual_times, report_progress
 from planning.services.samples import add_sample_shop
@@ -79,6 +80,13 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
     def compare_methods(self, request: Request, pk: str) -> Response:
         """Plan the shop by every method. The job's result lists the plans, with their measures."""
         job = start_comparison(self.get_object(), self.user, parse(ComparisonOptions, request.data or {}))
+        return Response(JobSummarySerializer(job).data, status=202)
+
+    @extend_schema(request=CompromiseOptions, responses={202: JobSummarySerializer})
+    @action(detail=True, methods=["post"])
+    def compromises(self, request: Request, pk: str) -> Response:
+        """Make different plans of which none beats another. The job's result has them, and the id of their study."""
+        job = start_compromise(self.get_object(), self.user, parse(CompromiseOptions, request.data or {}))
         return Response(JobSummarySerializer(job).data, status=202)
 
     @extend_schema(parameters=PAGING, responses=page_of(ActualTimes))

@@ -30,6 +30,7 @@ _reads_a_shop = with_parameters(
     "--from-plan", type=FILE, metavar="FILE", help="The JSON of an earlier plan to start from; what it imposes is kept."
 )
 @click.option("--move-penalty", type=float, help="The cost of each operation that leaves its place in that plan.")
+@click.option("--leeway", type=float, metavar="HOURS", help="Let orders end so much later, to save changeovers.")
 @click.option("--restarts", type=int, help="Independent searches.  [default: one a worker]")
 @searches
 @_reads_a_shop

@@ -25,7 +25,7 @@ DEFAULT_SECONDS = 5.0
 
 
 class PlanOptions(SearchOptions):
-    """How to plan. Only the optimiser uses the limits, the seed, the workers and the penalty."""
+    """How to plan. Only the optimiser uses the limits, the seed, the workers, the penalty and the leeway."""
 
     method: Method = "optimise"
     compact: bool = Field(default=False, description="Then start every operation as early as its queue allows.")
@@ -37,6 +37,9 @@ class PlanOptions(SearchOptions):
     )
     move_penalty: Annotated[float, Field(ge=0, le=1e6), NUMBERS_ONLY] = Field(
         default=0, description="Added to the cost for each operation that leaves its place in the earlier plan."
+    )
+    leeway: Annotated[float, Field(ge=0, le=10_000), NUMBERS_ONLY] = Field(
+        default=0, description="Hours by which any order may then end later, to save changeovers and flow time."
     )
 
     def objective_for(self, shop: Shop) -> Objective:

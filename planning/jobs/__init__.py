@@ -1,5 +1,5 @@
 """Importing this registers the kinds of job."""
 
-from planning.jobs import methods, plans, sequences
+from planning.jobs import compromises, methods, plans, sequences
 
-__all__ = ["methods", "plans", "sequences"]
+__all__ = ["compromises", "methods", "plans", "sequences"]

@@ -45,6 +45,8 @@ class Plan(models.Model):
     version = models.PositiveIntegerField(default=1, help_text="Goes up with every edit, undo and redo.")
     edited_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     is_trial = models.BooleanField(default=False, help_text="Made to compare the methods.")
+    study = models.ForeignKey("mcda.Study", models.SET_NULL, null=True, related_name="plans")
+    alternative = models.CharField(max_length=MAX_NAME_LENGTH, blank=True, help_text="Its name in that study.")
     published = models.DateTimeField(null=True)
     published_by = models.CharField(max_length=MAX_NAME_LENGTH, blank=True, help_text="Text, to outlast the account.")
 

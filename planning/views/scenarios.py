@@ -10,13 +10,15 @@ from django.views.decorators.http import require_POST
 from dss.accounts.middleware import MemberRequest
 from dss.documents import Json, parse
 from dss.errors import InputError, sentence
+from dss.jobs.models import Job
 from dss.jobs.views import follow_job
 from dss.web.listing import Heading, list_rows
 from planning.documents._times import read_moment
 from planning.formats._comparison import ComparedOrder, Comparison
 from planning.formats._plan_tables import measure_lines, verdict
-from planning.models import Plan
+from planning.models import Plan, Shop
 from planning.services import comparisons, scenarios
+from planning.services.compromises import CompromiseOptions, start_compromise
 from planning.views.navigation import find_plan, find_shop
 
 
@@ -60,8 +62,20 @@ def publish(request: MemberRequest, plan_id: int) -> HttpResponse:
 @require_POST
 def compare_methods(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop = find_shop(request, shop_id)
+    return _follow(
+        request, shop, lambda: comparisons.start_comparison(shop, request.user, comparisons.ComparisonOptions())
+    )
+
+
+@require_POST
+def find_compromise(request: MemberRequest, shop_id: int) -> HttpResponse:
+    shop = find_shop(request, shop_id)
+    return _follow(request, shop, lambda: start_compromise(shop, request.user, CompromiseOptions()))
+
+
+def _follow(request: MemberRequest, shop: Shop, start: Callable[[], Job]) -> HttpResponse:
     try:
-        return follow_job(comparisons.start_comparison(shop, request.user, comparisons.ComparisonOptions()), 0)
+        return follow_job(start(), 0)
     except InputError as error:
         messages.error(request, sentence(error.problems[0].message))
         return redirect("planning:plans", shop.pk)

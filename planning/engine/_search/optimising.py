@@ -13,6 +13,7 @@ from planning.engine._schedule import finish
 from planning.engine._search.goal import Goal
 from planning.engine._search.search import Search
 from planning.engine._search.starts import find_homes
+from planning.engine._search.tidying import tidy
 from planning.engine._work import LONGEST_HORIZON, Work
 
 
@@ -20,7 +21,11 @@ def optimised_plan(work: Work, repaired: Board | None, options: PlanOptions, res
     budget = Budget(options.time_limit or (None if options.iterations else DEFAULT_SECONDS), options.iterations, report)
     goal = _goal(work, repaired, options)
     search = Search(goal, budget, new_chance(options.seed or 0, restart))
-    schedule = finish(work, goal.centres, search.run(repaired), options.compact)
+    board = search.run(repaired)
+    if options.leeway:
+        relaxed = tidy(goal, board, search.chance, round(60 * options.leeway))
+        board = min(board, relaxed, key=lambda own: (goal.score(own).changeover, goal.score(own).flow_time))
+    schedule = finish(work, goal.centres, board, options.compact)
     plan, optimal = describe(schedule, options), goal.score(schedule.board).cost <= goal.lower_bound + 1e-6
     plan.search = SearchSummary(
         iterations=search.moves,

@@ -17,23 +17,27 @@ from planning.engine._working_time import Integers
 
 _MOST_ORDERS_PLACED_AGAIN = 5000  # beyond that it would take longer than the search
 _MOST_REGROUPINGS = 4000
+_MORE_WITH_LEEWAY = 5
 _STARTS_TRIED = 5  # before the order's present end, and as many after it
 _PLACES_LOOKED_AT = 12
 
 
-def tidy(goal: Goal, board: Board, chance: Chance) -> Board:
+def tidy(goal: Goal, board: Board, chance: Chance, leeway: int = 0) -> Board:
+    """With a leeway, each order may end so many minutes later than that cost allows."""
     orders, centres = goal.orders, goal.centres
+    relaxed = np.minimum(goal.deadlines(board) + leeway, goal.horizon - 1)
     graph = graph_of(goal, board)
-    graph.due[:], graph.weight[:] = goal.deadlines(board), 1
+    graph.due[:], graph.weight[:] = relaxed if leeway else goal.deadlines(board), 1
     recount(orders, graph)
     changed = np.flatnonzero(centres.families[orders.centre[board.option]] > 1)
-    _regroup(orders, centres, graph, changed, min(_MOST_REGROUPINGS, 40 * len(changed)), chance)
+    tries = min(_MOST_REGROUPINGS, 40 * len(changed)) * (_MORE_WITH_LEEWAY if leeway else 1)
+    _regroup(orders, centres, graph, changed, tries, chance)
     board = board_of(goal, graph.nodes, graph.ranked)
     for _ in range(2 if len(orders.due) <= _MOST_ORDERS_PLACED_AGAIN else 0):
         board = copy_of(board)
         latest_first = np.argsort(-goal.completions(board.end), kind="stable")
         turns = latest_first[~np.logical_or.reduceat(orders.locked, orders.first_operation[:-1])[latest_first]]
-        _shorten_orders(orders, centres, board, new_lifted(board), goal.deadlines(board), turns)
+        _shorten_orders(orders, centres, board, new_lifted(board), relaxed if leeway else goal.deadlines(board), turns)
     return _start_just_in_time(goal, board)
 
 

@@ -1,0 +1,61 @@
+"""A job that makes different good plans for a shop, and opens them as a study."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from dss.accounts.models import User
+from dss.documents import MAX_NAME_LENGTH, NUMBERS_ONLY, Document, Json
+from dss.jobs import services as jobs
+from dss.jobs.models import Job
+from mcda.documents import parse_study
+from mcda.services.studies import create_study
+from planning.documents import PlanOptions
+from planning.documents._times import Moment
+from planning.engine._compromises import recipes
+from planning.engine._planning import check_request
+from planning.models import Shop
+from planning.services.changes import scenario_of
+from planning.services.plans import create_plan
+
+JOB_KIND = "compromise"
+
+
+class CompromiseOptions(Document):
+    """How to make the plans to choose among."""
+
+    time_limit: Annotated[float, Field(gt=0, le=600), NUMBERS_ONLY] = Field(
+        default=2, description="Seconds, for each of up to ten searches."
+    )
+    start: Moment | None = Field(default=None, description="In place of the shop's own start.")
+
+
+def start_compromise(shop: Shop, user: User, options: CompromiseOptions) -> Job:
+    """Every plan keeps what is imposed on the published one."""
+    document, _, notes = scenario_of(shop, [], options.start)
+    check_request(len(document["orders"]), PlanOptions(), False, False)
+    published = shop.published_plan
+    runs = recipes(options.time_limit, published is not None)
+    payload: Json = {"shop": shop.pk, "revision": shop.revision, "document": document, "notes": notes}
+    payload |= {
+        "name": f"Plans for {shop}"[:MAX_NAME_LENGTH],
+        "runs": [{"name": name, "options": own.as_json()} for name, own in runs.items()],
+        "published": published and published.renames.applied_to(published.result),
+    }
+    return jobs.submit(shop.workspace, user, JOB_KIND, f"Find the best compromise for {shop}", payload)
+
+
+def store_compromise(job: Job) -> None:
+    payload, result = job.payload or {}, job.result or {}
+    study = create_study(job.workspace, parse_study(result["study"]))
+    options, names = {run["name"]: run["options"] for run in payload["runs"]}, result["study"]["alternatives"]
+    plans = [
+        create_plan(job, options[name], plan, is_trial=True, name=name, study=study, alternative=name)
+        for name, plan in zip(names, result["plans"], strict=True)
+    ]
+    job.result = {
+        "study": study.pk,
+        "plans": [{"id": plan.pk, "name": plan.name, "measures": plan.measures} for plan in plans],
+        "dominated": [name for name in options if name not in names],
+    }
+    job.result_url = study.get_absolute_url()
