@@ -39,6 +39,17 @@ _MORE_THRESHOLDS: dict[str, dict[str, Any]] = {
     "Colour error": {"q": 0.3, "p": 1.2, "s": 0.8},
     "Carbon": {"q": 200, "p": 1200},
 }
+_CATEGORIES = ["Declined", "In reserve", "Preferred"]
+_PROFILES: dict[str, list[Any]] = {
+    "Price": [17_000, 15_000],
+    "Payment terms": [14, 30],
+    "Lead time": [15, 11],
+    "On-time record": [88, 94],
+    "Sample quality": ["good", "very good"],
+    "Colour error": [3, 2],
+    "Carbon": [6_500, 5_000],
+    "Certified paper": ["no", "yes"],
+}
 _QUOTES: dict[str, list[Any]] = {
     "Harbour Litho": [14_200, 30, 9, 96, "very good", 1.8, 5_100, "yes"],
     "Northgate Web": [11_900, 30, 14, 91, "good", 2.9, 6_400, "yes"],
@@ -71,7 +82,11 @@ def sample_study() -> Study:
         {
             "name": "Quotes for 20,000 catalogues",
             "alternatives": list(_QUOTES),
-            "criteria": [criterion | _MORE_THRESHOLDS.get(criterion["name"], {}) for criterion in _CRITERIA],
+            "criteria": [
+                criterion | _MORE_THRESHOLDS.get(criterion["name"], {}) | {"profiles": _PROFILES[criterion["name"]]}
+                for criterion in _CRITERIA
+            ],
+            "categories": _CATEGORIES,
             "performances": list(_QUOTES.values()),
             "scenarios": with_weights(_SCENARIOS),
             "members": with_weights(_MEMBERS),

@@ -53,6 +53,13 @@ def test_the_example_study_and_table_are_ranked():
     assert (study.performances[0], study.criteria[0].p.alpha) == ([14200, 9, "silk"], 0.12)
 
 
+@pytest.mark.parametrize("method", ["ahp", "macbeth", "uta", "trade-off"])
+def test_the_example_judgements_weigh_the_example_study(method):
+    options = RankOptions(method=method, settings=first_example("weights.md"))
+    weights = rank_study(parse_study(first_example("study-document.md")), options).details["weighing"]["weights"]
+    assert sum(own["share"] for own in weights) == pytest.approx(1)
+
+
 def test_the_example_queue_is_analysed_and_rostered():
     queue = parse_queue(first_example("queue-document.md"))
     assert run_queue(queue)["rule"] in " ".join(page("queues.md").split())

@@ -49,8 +49,9 @@ def store_compromise(job: Job) -> None:
     payload, result = job.payload or {}, job.result or {}
     study = create_study(job.workspace, parse_study(result["study"]))
     options, names = {run["name"]: run["options"] for run in payload["runs"]}, result["study"]["alternatives"]
+    notes = {"notes": payload["notes"]} if payload["notes"] else {}
     plans = [
-        create_plan(job, options[name], plan, is_trial=True, name=name, study=study, alternative=name)
+        create_plan(job, options[name], notes | plan, is_trial=True, name=name, study=study, alternative=name)
         for name, plan in zip(names, result["plans"], strict=True)
     ]
     job.result = {

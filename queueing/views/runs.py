@@ -77,8 +77,7 @@ def progress(request: MemberRequest, queue_id: int, run_id: int) -> HttpResponse
 
 
 def export(request: MemberRequest, queue_id: int, run_id: int, file_name: str) -> HttpResponse:
-    kinds = {"method": "design"} if file_name == "study.json" else {}
-    return runs.export_run(get_object_or_404(find_queue(request, queue_id).runs, pk=run_id, **kinds), file_name)
+    return runs.export_run(get_object_or_404(find_queue(request, queue_id).runs, pk=run_id), file_name)
 
 
 @require_POST

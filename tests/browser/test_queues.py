@@ -1,6 +1,7 @@
 """A manager's work on a queue, with real key and pointer events."""
 
 import io
+import re
 
 import openpyxl
 from playwright.sync_api import expect
@@ -59,6 +60,9 @@ def test_a_design_is_adopted_simulated_scored_and_pinned_up(page):
     tab(page, "Design")
     press(page, "Find the cheapest rule")
     assert plotted(page, '[data-chart="frontier"]')[2]["x"] == [best["service_level"]]
+    press(page, "Rank these policies")
+    expect(page.locator(".rank-row.first")).to_contain_text(re.compile("in at|Always"), timeout=90_000)
+    page.go_back()
     press(page, "Use this rule")
     expect(page.get_by_label("Extra hands on call", exact=True)).to_have_value(str(best["extra_servers"]))
     tab(page, "Simulation")

@@ -86,6 +86,11 @@ def test_every_question_is_answered_and_refuses_what_is_unknown(api, url, name):
     about = {
         "profile": {"alternative": "Old Mill Press"},
         "explanation": {"first": "Old Mill Press", "second": "Harbour Litho"},
+        "questionnaire": {"method": "uta"},
+        "weights": {
+            "method": "uta",
+            "settings": {"judgements": {"uta": {"ranking": [["Old Mill Press"], ["Harbour Litho"]]}}},
+        },
     }
     for viewpoint in (
         {},

@@ -138,10 +138,10 @@ def test_a_bad_table_is_refused_at_its_cell(text, words):
 def awkward_study():
     document = sample_study().as_json() | {"excluded": ["Overseas broker"]}
     document["criteria"][3] |= {"q": {"alpha": 0.01125}, "thresholds": "inverse", "missing": "worst", "active": False}
-    document["criteria"][7] |= {"name": "=FSC", "scale": {"<no>": -1.125, "yes": 2}}
+    document["criteria"][7] |= {"name": "=FSC", "scale": {"<no>": -1.125, "yes": 2}, "profiles": ["<no>", "yes"]}
     document["performances"] = [[*row[:7], row[7].replace("no", "<no>")] for row in document["performances"]]
     document["criteria"][3]["q"]["beta"] = 0
-    return {key: value for key, value in document.items() if key not in ("scenarios", "members")}
+    return {key: value for key, value in document.items() if key not in ("scenarios", "members", "categories")}
 
 
 def test_a_study_comes_back_from_its_workbook_and_from_the_grid():

@@ -2,6 +2,7 @@
 
 import io
 import re
+from operator import itemgetter
 
 import openpyxl
 import pytest
@@ -41,6 +42,20 @@ def test_a_run_gives_what_the_library_gives(api, url, method):
     job = finished(api, api.post(f"{url}runs/", {"method": method, "replications": 3}))
     assert job["result"] == result(sample_queue().as_json(), method, replications=3)
     assert openpyxl.load_workbook(io.BytesIO(api.get(f"{url}export/", {"job": job["id"]}).content)).active.max_row > 2
+
+
+def test_a_frontier_is_a_study_in_which_the_cheapest_or_the_quickest_can_win(api, url):
+    frontier = finished(api, api.post(f"{url}runs/", {"method": "design"}))["result"]["frontier"]
+    study = api.post("/api/v1/studies/", api.get(f"{url}export/", {"file": "study.json"}).json()).json()
+    for name, best in (
+        ("Cost", min(frontier, key=itemgetter("cost"))),
+        ("Mean wait", min(frontier, key=itemgetter("mean_wait"))),
+    ):
+        options = {"method": "weighted-sum", "settings": {"criteria": {name: {"weight": 1e9}}}}
+        ranking = api.post(f"/api/v1/studies/{study['id']}/ranking/", options).json()
+        assert ranking["alternatives"][frontier.index(best)]["rank"] == 1
+    finished(api, api.post(f"{url}runs/", {}))
+    assert "no design" in api.get(f"{url}export/", {"file": "study.json"}).json()["detail"]
 
 
 def test_replications_are_parts_on_the_pool(api, workers):

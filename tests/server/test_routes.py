@@ -49,9 +49,7 @@ def urls(stored_plan, user, workspace):  # noqa: F811
     run_here(job_lists.start_run(job_list, user, SequenceOptions(method="descent")))
     ranked = start_run(create_study(workspace, sample_study()), user, RankOptions(group=False))
     run_here(ranked.job)
-    staffed = queue_runs.start_run(
-        create_queue(workspace, sample_queue()), user, QueueOptions(method="staff", backlog="ignore")
-    )
+    staffed = queue_runs.start_run(create_queue(workspace, sample_queue()), user, QueueOptions(method="design"))
     run_here(staffed.job)
     toured = tour_runs.start_run(create_tour(workspace, sample_tour()), user, TourOptions())
     run_here(toured.job)

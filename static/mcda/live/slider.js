@@ -6,7 +6,7 @@ import { brief, readSigned, stepFor, typed } from "./numbers.js";
 export class Slider {
   /** Values are shown times `scale`. `onInput` is given each new one; `read` gives the present one. */
   constructor({ label, fullLabel, low = 0, high, unit = "", scale = 1, least = low, most = Infinity, read, onInput }) {
-    Object.assign(this, { low, high, scale, read, unit });
+    Object.assign(this, { low, high, most, scale, read, unit });
     this.range = element("input", { type: "range", ariaLabel: fullLabel });
     this.field = element("input", { inputMode: "decimal", ariaLabel: `${fullLabel}, typed`, autocomplete: "off" });
     this.band = element("i", { className: "holds" });
@@ -38,7 +38,8 @@ export class Slider {
     this.top = step * Math.ceil((this.high * this.scale) / step - 1e-9);
     Object.assign(this.range, { step: typed(step), min: typed(this.bottom), max: typed(this.top), value });
     if (evenIfTyping || document.activeElement !== this.field) {
-      Object.assign(this.field, { value: typed(value), ariaInvalid: null });
+      const short = Math.abs(value) < 100 ? Number(value.toPrecision(5)) : value; // found weights have no end of digits
+      Object.assign(this.field, { value: typed(short), ariaInvalid: null });
     }
   }
 
@@ -53,7 +54,7 @@ export class Slider {
     Object.assign(this.band.style, { left: `${100 * from}%`, right: `${100 * (1 - to)}%` });
     this.band.classList.toggle("sampled", !exact);
     const words = (end) => `${brief(end * this.scale, 3)}${this.unit}`;
-    const last = high !== null ? words(high) : !exact && `at least ${words(searched_to)}`;
+    const last = high !== null ? words(high) : !exact && searched_to < this.most && `at least ${words(searched_to)}`;
     const ends =
       low > this.low ? `from ${words(low)} ${last ? `to ${last}` : "up"}` : last ? `up to ${last}` : "throughout";
     this.words.textContent = `Holds ${ends}${exact ? "" : " (sampled)"}`;
