@@ -15,6 +15,7 @@ from planning.documents import Plan, PlanOptions, parse_shop
 from planning.engine import plan_shop
 
 REFERENCES = Path(__file__).resolve().parents[2] / "shared"
+PROFILES = [20.0, 35.0, 50.0, 65.0]  # of a random study's five categories
 
 
 def reference_tool(name: str) -> Any:
@@ -60,7 +61,7 @@ def checked_plan(document: dict, **options: Any) -> Plan:
 def random_study(count: int, width: int, function: str = "linear") -> dict[str, Any]:
     """Performances are even draws from 0 to 100, in an array."""
     chance = np.random.default_rng(1996)
-    thresholds = {"function": function, "q": 5.0, "p": 30.0, "s": 20.0, "v": 70.0}
+    thresholds = {"function": function, "q": 5.0, "p": 30.0, "s": 20.0, "v": 70.0, "profiles": PROFILES}
     criteria = [{"name": f"c{n}", "weight": int(chance.integers(1, 10)), **thresholds} for n in range(width)]
     names = [f"a{n}" for n in range(count)]
     return {"alternatives": names, "criteria": criteria, "performances": chance.uniform(0, 100, (count, width))}

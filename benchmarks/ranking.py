@@ -1,4 +1,4 @@
-"""PROMETHEE II against pymcdm and ELECTRE III against pyDecision, and the largest studies"""
+"""PROMETHEE II against pymcdm, ELECTRE III and TRI against pyDecision, and the largest studies"""
 
 import contextlib
 import io
@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from pyDecision.algorithm import electre_iii
+from pyDecision.algorithm import electre_iii, electre_tri_b
 from pymcdm.methods import PROMETHEE_II
 
-from benchmarks.common import heading, median_seconds, random_study, row
+from benchmarks.common import PROFILES, heading, median_seconds, random_study, row
 from mcda.documents import RankOptions, parse_study
 from mcda.engine import rank_study
 
@@ -23,6 +23,7 @@ _LARGE = [
     (50_000, 1, "promethee", "gaussian"),
     (2_000, 10, "electre3", "linear"),
     (5_000, 10, "electre3", "linear"),
+    (1_000_000, 10, "electre-tri", "linear"),
 ]
 # In a process of its own, so that the peak is that of this study alone.
 _FROM_PYTHON = """
@@ -49,6 +50,7 @@ def main() -> None:
     _against("promethee", 500, 100)
     _against("promethee", 2_000, 10)
     _against("electre3", 256, 5)
+    _against("electre-tri", 2_000, 10)
     print()
     heading("Method", "Size", "Seconds", "Peak memory (MB)")
     for count, width, method, function in _LARGE:
@@ -63,13 +65,16 @@ def _against(method: str, count: int, width: int) -> None:
     columns = {
         key: np.array([criterion[key] for criterion in document["criteria"]]) for key in ("weight", "q", "p", "v")
     }
-    peer = partial(_pymcdm if method == "promethee" else _pydecision, document["performances"], columns)
+    peers = {"promethee": _pymcdm, "electre3": _pydecision, "electre-tri": _pydecision_sorting}
+    peer = partial(peers[method], document["performances"], columns)
 
     def own() -> Any:
         return rank_study(parse_study(document), options)
 
     if method == "promethee" and not np.allclose(peer(), own().columns["phi"], rtol=0, atol=1e-9):
         sys.exit(f"The flows at {count} × {width} differ from pymcdm's.")
+    if method == "electre-tri" and (peer() != _sorted_strictly(document)).any():
+        sys.exit(f"The categories at {count} × {width} differ from pyDecision's.")
     theirs, ours = median_seconds(peer, 3), median_seconds(own, 51)
     row(method, f"{count:,} × {width}", f"{1000 * theirs:,.0f}", f"{1000 * ours:.1f}", f"{theirs / ours:.0f}")
 
@@ -82,6 +87,19 @@ def _pymcdm(table: Any, columns: dict[str, Any]) -> Any:
 def _pydecision(table: Any, columns: dict[str, Any]) -> Any:
     with contextlib.redirect_stdout(io.StringIO()):
         return electre_iii(table, P=columns["p"], Q=columns["q"], V=columns["v"], W=columns["weight"], graph=False)
+
+
+def _pydecision_sorting(table: Any, columns: dict[str, Any]) -> Any:
+    """Its categories count from 0, the best."""
+    given = {key[0].upper(): own.tolist() for key, own in columns.items()}
+    profiles = [[level] * table.shape[1] for level in PROFILES]
+    return len(PROFILES) + 1 - np.array(electre_tri_b(table, **given, B=profiles, cut_level=0.75, verbose=False))
+
+
+def _sorted_strictly(document: dict[str, Any]) -> Any:
+    """Our credibilities under pyDecision's rule, by which being indifferent to a profile does not reach it."""
+    matrix = rank_study(parse_study(document), RankOptions(method="electre-tri", matrix=[])).details["matrix"]
+    return 1 + ((np.array(matrix["over_profiles"]) >= 0.75) & (np.array(matrix["under_profiles"]) < 0.75)).sum(axis=1)
 
 
 def _from_a_file() -> None:
