@@ -109,6 +109,8 @@ def _problem(model: type[BaseModel], data: object, detail: Mapping[str, Any]) ->
     path = tuple(key for key in detail["loc"] if key != "[key]")
     if detail["type"] == "extra_forbidden":
         message = "unknown key" + suggestion(str(path[-1]), _keys_at(model, path[:-1]), cutoff=0)
+    elif detail["type"] == "too_short" and detail["ctx"]["min_length"] > 1:
+        message = f"must have at least {detail['ctx']['min_length']} entries"
     elif template := _MESSAGES.get(detail["type"]):
         given = detail["input"]
         shown = given if isinstance(given, int | float) else quoted(given) if "{input}" in template else ""

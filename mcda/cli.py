@@ -65,6 +65,8 @@ def rank(as_json: bool, output: Path | None, **given: Any) -> None:
         ranking = rank_study(study, options)
     except InputError as error:
         raise error.within(given["files"][0].name) from None
+    for key in (cut.partition("=")[0] for cut in given["cut"]):
+        notes += [f"--cut {key} means nothing to this method."] * (_cut_key(key) not in ranking.details.get("cuts", ()))
     for note in [*notes, *ranking.details.get("notes", [])]:
         click.echo(f"Note: {note}", err=True)
     if output:
@@ -124,10 +126,14 @@ def _settings(given: Mapping[str, Any]) -> dict[str, Any]:
             raise error.within(file.name) from None
     for key, _, value in (cut.partition("=") for cut in given["cut"]):
         is_a_number = value.replace(".", "", 1).isdecimal()
-        settings.setdefault("cuts", {})[key.strip().replace("-", "_")] = float(value) if is_a_number else value
+        settings.setdefault("cuts", {})[_cut_key(key)] = float(value) if is_a_number else value
     if given["categories"]:
         settings["categories"] = [name.strip() for name in given["categories"].split(",")]
     return settings
+
+
+def _cut_key(typed: str) -> str:
+    return typed.strip().replace("-", "_")
 
 
 def _options(given: Mapping[str, Any]) -> dict[str, Any]:

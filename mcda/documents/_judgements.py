@@ -1,6 +1,8 @@
 """What people say, from which weights and value functions are found. Names are checked when they are used."""
 
+from collections import Counter
 from collections.abc import Mapping
+from itertools import product
 from typing import Annotated, Any
 
 from pydantic import Field, PlainSerializer, PlainValidator, WithJsonSchema
@@ -13,6 +15,7 @@ from mcda.documents._numbers import Level, Number
 DIFFERENCES = ("none", "very weak", "weak", "moderate", "strong", "very strong", "extreme")
 
 _MOST_JUDGEMENTS = 10_000
+Path = tuple[str, ...]
 Segments = Annotated[int, Field(ge=1, le=limits.MAX_SEGMENTS), NUMBERS_ONLY]
 
 
@@ -104,8 +107,14 @@ class Judgements(Document):
     trade_off: list[TradeOff] | None = Field(default=None, max_length=_MOST_JUDGEMENTS)
 
 
-def renamed(judgements: Json, criteria: Mapping[str, str | None], alternatives: Mapping[str, str | None]) -> Json:
-    """The mappings give new names by old ones, and None for what has gone. Judgements on that are dropped."""
+def path_of(group: str | None, name: str) -> Path:
+    """A criterion's place in the hierarchy, from its outermost group to itself."""
+    return *filter(None, map(str.strip, (group or "").split(" > "))), name
+
+
+def renamed(judgements: Json, paths: Mapping[Path, Path | None], alternatives: Mapping[str, str | None]) -> Json:
+    """The mappings give the new by the old, and None for what has gone. Judgements on that are dropped."""
+    criteria = {old[-1]: new[-1] if new else None for old, new in paths.items()}
 
     def follow(entries: list[Json], *keys: str) -> list[Json]:
         moved = [e | {key: criteria.get(e[key], e[key]) for key in keys if key in e} for e in entries]
@@ -115,8 +124,10 @@ def renamed(judgements: Json, criteria: Mapping[str, str | None], alternatives: 
         return list(filter(None, (new.get(name, name) for name in names)))
 
     result = dict(judgements)
-    for method, keys in (("ahp", ("first", "second")), ("trade_off", ("criterion", "against"))):
-        result |= {method: follow(result[method], *keys)} if method in result else {}
+    if "ahp" in result:
+        result["ahp"] = [moved for ratio in result["ahp"] if (moved := _ratio_renamed(ratio, paths))]
+    if "trade_off" in result:
+        result["trade_off"] = follow(result["trade_off"], "criterion", "against")
     if "macbeth" in result:
         scales = follow(result["macbeth"], "criterion")
         for scale in (scale for scale in scales if "criterion" not in scale):
@@ -128,3 +139,15 @@ def renamed(judgements: Json, criteria: Mapping[str, str | None], alternatives: 
         ranking = list(filter(None, (present(names, alternatives) for names in uta["ranking"])))
         result["uta"] = uta | {"ranking": ranking, "criteria": pieces}
     return result
+
+
+def _ratio_renamed(ratio: Json, paths: Mapping[Path, Path | None]) -> Json | None:
+    """A group is called what most of its criteria now call it. None unless the two still stand side by side."""
+
+    def homes(name: str) -> list[tuple[Path, Path, str]]:
+        kept = ((old, new) for old, new in paths.items() if new and len(new) == len(old))
+        return [(old[:at], new[:at], new[at]) for old, new in kept for at, own in enumerate(old) if own == name]
+
+    pairs = product(homes(ratio["first"]), homes(ratio["second"]))
+    names = Counter((one[2], other[2]) for one, other in pairs if one[:2] == other[:2] and one[2] != other[2])
+    return next((ratio | {"first": first, "second": second} for (first, second), _ in names.most_common(1)), None)

@@ -16,6 +16,7 @@ MAX_POINTS = 101  # of a value function
 MAX_JUDGED = 15  # things compared in pairs
 MAX_REFERENCES = 100  # alternatives ranked for UTA
 MAX_SEGMENTS = 10
+MAX_PIECES = 200  # of all UTA's functions together
 MAX_WEIGHED_CRITERIA = 100
 MAX_SAMPLES = 100_000
 MAX_TOP = 50

@@ -34,13 +34,17 @@ def parse_study(data: object) -> Study:
         faults += [(("criteria", index, key), message) for key, message in criterion_faults(criterion, extremes)]
     faults += [*_weight_faults(study.criteria, ("criteria",)), *_exclusion_faults(study, study.excluded, ())]
     faults += [*cut_faults(study.cuts, ()), *_category_faults(study.categories, ())]
-    faults += _profile_faults(study)
+    faults += [(("criteria", at, "profiles"), cause) for at, cause in _miscounted(study.criteria, study.categories)]
     if METHODS[study.method].purpose == "weigh":
         faults.append((("method",), f"{METHODS[study.method].label} finds weights, and is asked for in a run"))
     if study.members and not any(member.weight for member in study.members):
         faults.append((("members",), "every member's weight is 0; at least one must have a voice"))
     for index, scenario in enumerate(study.scenarios if not faults else ()):
         faults += settings_faults(study, study.criteria, scenario, ("scenarios", index))
+        faults += cut_faults(study.cuts.under(scenario.cuts), ("scenarios", index))
+        criteria = [with_settings(own, scenario.criteria.get(own.name)) for own in study.criteria]
+        for at, cause in _miscounted(criteria, scenario.categories or study.categories):
+            faults.append((("scenarios", index, "criteria", criteria[at].name, "profiles"), cause))
     for index, member in enumerate(study.members if not faults else ()):
         faults += overlay_faults(study, study.criteria, member.criteria, ("members", index))
     if faults:
@@ -97,11 +101,12 @@ def _category_faults(categories: Sequence[str] | None, path: Location) -> Faults
             yield (*path, "categories"), f"duplicate name: {quoted(name)} is used twice"
 
 
-def _profile_faults(study: Study) -> Faults:
-    counts = {index: len(c.profiles) for index, c in enumerate(study.criteria) if c.profiles}
-    needed = len(study.categories) - 1 if study.categories else next(iter(counts.values()), 0)
-    for index in (index for index, count in counts.items() if count != needed):
-        yield ("criteria", index, "profiles"), f"has {counts[index]}, but {needed + 1} categories need {needed}"
+def _miscounted(criteria: Sequence[Criterion], categories: Sequence[str] | None) -> list[tuple[int, str]]:
+    counts = {index: len(c.profiles) for index, c in enumerate(criteria) if c.profiles}
+    needed = len(categories) - 1 if categories else next(iter(counts.values()), 0)
+    return [
+        (at, f"has {own}, but {needed + 1} categories need {needed}") for at, own in counts.items() if own != needed
+    ]
 
 
 def _exclusion_faults(study: Study, excluded: Sequence[str], path: Location) -> Faults:

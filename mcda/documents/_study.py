@@ -19,7 +19,7 @@ from dss.documents import NUMBERS_ONLY, Document, Name, Text
 from dss.errors import quoted
 from mcda.documents import _limits as limits
 from mcda.documents._cuts import Cuts
-from mcda.documents._judgements import Judgements
+from mcda.documents._judgements import Judgements, path_of
 from mcda.documents._methods import Method
 from mcda.documents._numbers import Level, Number, Weight
 
@@ -126,6 +126,10 @@ class Criterion(Document):
     active: bool = True
     profiles: Profiles | None = Field(default=None, description="The limits between categories, the worst first.")
     value_function: Points | None = Field(default=None, description="For the weighted sum: [performance, value] pairs.")
+
+    @property
+    def path(self) -> tuple[str, ...]:
+        return path_of(self.group, self.name)
 
     @property
     def levels(self) -> dict[str, float]:

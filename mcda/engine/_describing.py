@@ -4,6 +4,7 @@ import numpy as np
 
 from dss.documents import Json
 from mcda.documents._cuts import CUTS_OF
+from mcda.documents._levels import level_of
 from mcda.engine._methods import Columns
 from mcda.engine._model import Model
 
@@ -54,6 +55,8 @@ def profiles_of(model: Model) -> list[Json]:
     """In each criterion's own units. In a group they are those of the first member who uses it."""
     columns, terms = np.unique(model.terms.column, return_index=True)
     return [
-        {"name": model.criteria[term].name, "profiles": (model.profiles[:, term] * model.sign[column] + 0).tolist()}
+        {"name": model.criteria[term].name, "profiles": numbers}
+        | ({"levels": [level_of(model.criteria[term], own) for own in numbers]} if model.criteria[term].scale else {})
         for column, term in zip(columns, terms, strict=True)
+        for numbers in [(model.profiles[:, term] * model.sign[column] + 0).tolist()]
     ]

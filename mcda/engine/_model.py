@@ -34,6 +34,8 @@ _MOST_NAMES_NOTED = 5
 _OVERRULED = "The scenario's settings for {} go unused, since members' own come first. Leave the group out to use them."
 _GUESSED = "No profiles are set for {}, so they are put where they split the alternatives evenly."
 _VALUES_UNUSED = "The value functions of {} go unused; only the weighted sum reads them."
+_BACKWARDS = "The value functions of {} run against the direction, and it is they that count."
+_FLATTERING = " Here that can lift an alternative to the top; to be safe, let empty cells count as the worst."
 _RULE_WORDS = {
     "neutral": "neither better nor worse than any other",
     "worst": "the worst in the column",
@@ -149,6 +151,9 @@ class Model:
             self._note(idle, "The thresholds of {} go unused, since the function is usual.")
         if self.method != "weighted-sum":
             self._note([c.name for c in self.criteria if c.value_function], _VALUES_UNUSED)
+        else:
+            ends = [(c, c.value_function[-1][1] - c.value_function[0][1]) for c in self.criteria if c.value_function]
+            self._note([c.name for c, rise in ends if rise and (rise > 0) != (c.direction == "max")], _BACKWARDS)
 
     def used_thresholds(self, criterion: Criterion) -> str:
         if self.method in ("weighted-sum", "electre1", "electre2"):
@@ -185,7 +190,8 @@ class Model:
             if criterion.missing != "neutral" and len(known):
                 values[column, gaps[column]] = known.min() if criterion.missing == "worst" else known.mean()
         for rule, names in by_rule.items():
-            self._note(names, f"An empty cell under {{}} counts as {_RULE_WORDS[rule]}.")
+            flatters = rule == "neutral" and (self.purpose != "rank" or self.method == "electre2")
+            self._note(names, f"An empty cell under {{}} counts as {_RULE_WORDS[rule]}.{_FLATTERING * flatters}")
         return values
 
     def _note(self, names: Sequence[str], sentence: str) -> None:

@@ -28,8 +28,8 @@ def read_profiles(
         elif len(criterion.profiles) == len(profiles):
             profiles[:, term] = [sign * number_of(criterion, level) for level in criterion.profiles]
         else:
-            cause = f"there are {len(criterion.profiles)}, but {len(names)} categories need {len(profiles)}"
-            raise InputError.at(f"the profiles of {quoted(criterion.name)}", cause)
+            cause = f"has {len(criterion.profiles)} profiles, but {len(names)} categories need {len(profiles)}"
+            raise InputError.at(f"criterion {quoted(criterion.name)}", cause)
     return names, profiles, [criterion.name for criterion in criteria if criterion.profiles is None]
 
 

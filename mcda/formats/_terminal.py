@@ -12,14 +12,17 @@ from mcda.formats._tables import matrix_sheets, ranking_sheet, stability_sheet
 
 _MOST_ROWS = 40
 _MOST_COLUMNS = 9
+_SHORT = {"PROMETHEE": "PRO", "ELECTRE": "ELE", "Weighted": "Wtd", "MACBETH": "MAC", "Trade-offs": "T-O", "chosen": "✓"}
 
 
 def print_ranking(name: str, ranking: Ranking) -> None:
     console, sheet, count = new_console(), ranking_sheet(ranking, _MOST_ROWS), len(ranking.names)
     title = f"{name}: {METHODS[ranking.method].label}{', the joint decision' * ('members' in ranking.details)}"
     title += f", the first {_MOST_ROWS} of {count:,} (--output saves all)" if count > _MOST_ROWS else ""
-    rows = [_texts(row[:_MOST_COLUMNS], ".4f") for row in sheet.rows]
-    console.print(text_table(title, sheet.headings[:_MOST_COLUMNS], rows, text_columns=2))
+    is_an_order = METHODS[ranking.method].purpose in ("rank", "weigh")
+    shown = [at for at, heading in enumerate(sheet.headings) if is_an_order or not heading.startswith("Rank for")]
+    rows = [_texts([row[at] for at in shown[:_MOST_COLUMNS]], ".4f") for row in sheet.rows]
+    console.print(text_table(title, [sheet.headings[at] for at in shown[:_MOST_COLUMNS]], rows, text_columns=2))
     if stability := ranking.details.get("stability"):
         sheet, title = stability_sheet(stability), f"Where the lead stays with {', '.join(stability['leaders'][:10])}"
         console.print(text_table(title, sheet.headings, [_texts(row, ".4g") for row in sheet.rows], text_columns=2))
@@ -33,8 +36,9 @@ def print_ranking(name: str, ranking: Ranking) -> None:
 
 def print_comparison(name: str, comparison: Json) -> None:
     console, sheet = new_console(), comparison_sheet(comparison)
-    headings = [heading.replace(" ", "\n") for heading in sheet.headings]
-    console.print(text_table(name, headings, [_texts(row, "") for row in sheet.rows[:_MOST_ROWS]]))
+    headings = [" ".join(_SHORT.get(word, word) for word in own.split()).replace(" ", "\n") for own in sheet.headings]
+    rows = [[row[0], *(_SHORT.get(str(cell), str(cell)) for cell in row[1:])] for row in sheet.rows[:_MOST_ROWS]]
+    console.print(text_table(name, headings, rows))
     for sentence in comparison_sentences(comparison):
         console.print(sentence, markup=False, highlight=False)
 

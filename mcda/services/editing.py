@@ -1,13 +1,16 @@
 """Saving the editor's grid."""
 
-from typing import Any
+from collections.abc import Mapping
 
+from django.db import transaction
+from django.dispatch import Signal
 from pydantic import Field
 
 from dss.accounts.models import Workspace
 from dss.documents import Document, Json, Text
 from dss.errors import InputError
 from dss.tables import cell_text
+from mcda.documents import Criterion
 from mcda.documents._judgements import renamed
 from mcda.documents._methods import Method
 from mcda.formats._grid import Grid, study_of
@@ -16,6 +19,8 @@ from mcda.services.studies import create_study, opened, replace_study
 
 MOST_CELLS = 200_000  # that the editor takes
 _TYPED = {"name", "alternatives", "criteria", "performances", "excluded"}
+
+alternatives_renamed = Signal()  # with the `study`, and the new `names` by the old
 
 
 class TypedAlternative(Document):
@@ -44,7 +49,7 @@ def typed_study(name: str, grid: Grid) -> Json:
 
 
 def save_typed(workspace: Workspace, study: Study | None, typed: TypedStudy, version: str | None) -> Study:
-    """Scenarios and members follow what has been renamed, and forget what has been removed."""
+    """Scenarios and members follow what has been renamed, and forget what has been removed or no longer suits."""
     if any(len(row.cells) != len(typed.criteria) for row in typed.alternatives):
         raise InputError.at("alternatives", "each must have a cell for every criterion")
     grid = Grid(
@@ -54,21 +59,41 @@ def save_typed(workspace: Workspace, study: Study | None, typed: TypedStudy, ver
         rows=[list(row.cells) for row in typed.alternatives],
     )
     old = opened(study).model_copy(update={"performances": []}).as_json() if study else {}
-    criteria = {c["was"]: cell_text(c.get("name", "")) for c in typed.criteria if c.get("was")}
+    named = {"name": typed.name.strip()} if typed.name.strip() else {}
+    named |= {"method": typed.method} if typed.method and typed.method != old.get("method", "promethee") else {}
+    if not study:
+        return create_study(workspace, study_of(grid, named))
+    pairs = zip(typed.criteria, study_of(grid, {}).criteria, strict=True)
+    criteria = {given["was"]: criterion for given, criterion in pairs if given.get("was")}
     alternatives = {row.was: cell_text(row.name) for row in typed.alternatives if row.was}
-    rest: dict[str, Any] = {key: old[key] for key in old.keys() - _TYPED}
-    rest |= {"method": typed.method} if typed.method and typed.method != old.get("method", "promethee") else {}
-    gone_criteria = dict.fromkeys(criterion["name"] for criterion in old.get("criteria", []))
-    for entry in (entry for entry in [rest, *rest.get("scenarios", [])] if "judgements" in entry):
-        entry["judgements"] = renamed(
-            entry["judgements"], gone_criteria | criteria, dict.fromkeys(old["alternatives"]) | alternatives
-        )
-    categories = rest.pop("categories", None)
+    with transaction.atomic():
+        saved = replace_study(study, study_of(grid, _following(old, criteria, alternatives) | named), version)
+        alternatives_renamed.send(Study, study=saved, names=alternatives)
+    return saved
+
+
+def _following(old: Json, criteria: Mapping[str, Criterion], alternatives: Mapping[str, str]) -> Json:
+    """What the grid does not show, fitted to it. The mappings are by the old names."""
+    rest = {key: old[key] for key in old.keys() - _TYPED}
+    before = {own["name"]: Criterion.model_validate(own) for own in old["criteria"]}
+    paths = {own.path: criteria[name].path if name in criteria else None for name, own in before.items()}
+    count = next((len(own.profiles) for own in criteria.values() if own.profiles), None)
+    had = next((len(own.profiles) for own in before.values() if own.profiles), None)
+    for entry in [rest, *rest.get("scenarios", [])]:
+        if "judgements" in entry:
+            gone = dict.fromkeys(old["alternatives"])
+            entry["judgements"] = renamed(entry["judgements"], paths, gone | dict(alternatives))
+        if count and count != had and len(entry.get("categories", ())) != count + 1:
+            entry.pop("categories", None)
     for entry in [*rest.get("scenarios", []), *rest.get("members", [])]:
-        entry["criteria"] = {criteria[name]: own for name, own in entry.get("criteria", {}).items() if name in criteria}
+        kept = {name: own for name, own in entry.get("criteria", {}).items() if name in criteria}
+        for name, own in kept.items():
+            if criteria[name].direction != before[name].direction:
+                own.pop("value_function", None)
+                own.pop("profiles", None)
+            if count and count != had and len(own.get("profiles") or ()) != count:
+                own.pop("profiles", None)
+        entry["criteria"] = {criteria[name].name: own for name, own in kept.items()}
         if "excluded" in entry:
             entry["excluded"] = [alternatives[name] for name in entry["excluded"] if name in alternatives]
-    document = study_of(grid, rest | ({"name": typed.name.strip()} if typed.name.strip() else {}))
-    if categories and all(len(c.profiles) == len(categories) - 1 for c in document.criteria if c.profiles):
-        document.categories = categories  # their names are kept unless the profiles now make more or fewer
-    return replace_study(study, document, version) if study else create_study(workspace, document)
+    return rest

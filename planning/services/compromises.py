@@ -1,6 +1,7 @@
 """A job that makes different good plans for a shop, and opens them as a study."""
 
-from typing import Annotated
+from collections.abc import Mapping
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -9,12 +10,13 @@ from dss.documents import MAX_NAME_LENGTH, NUMBERS_ONLY, Document, Json
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
 from mcda.documents import parse_study
+from mcda.models import Study
 from mcda.services.studies import create_study
 from planning.documents import PlanOptions
 from planning.documents._times import Moment
 from planning.engine._compromises import recipes
 from planning.engine._planning import check_request
-from planning.models import Shop
+from planning.models import Plan, Shop
 from planning.services.changes import scenario_of
 from planning.services.plans import create_plan
 
@@ -60,3 +62,8 @@ def store_compromise(job: Job) -> None:
         "dominated": [name for name in options if name not in names],
     }
     job.result_url = study.get_absolute_url()
+
+
+def follow_renaming(study: Study, names: Mapping[str, str], **signal: Any) -> None:
+    for pk, old in Plan.objects.filter(study=study).values_list("pk", "alternative"):
+        Plan.objects.filter(pk=pk).update(alternative=names.get(old, ""))

@@ -94,6 +94,18 @@ def test_a_guided_page_ends_in_a_scenario(page, method, answer):
     )
 
 
+def test_judgements_on_what_is_switched_off_are_kept(page):
+    steps = [{"better": a, "worse": b, "difference": 3} for a, b in (("g1", "g3"), ("g1", "g2"))]
+    scale = {"order": ["g1", "g2", "g3"], "differences": [*steps, {"better": "g3", "difference": 2}]}
+    scenario = {"name": "x", "criteria": {"g2": {"active": False}}, "judgements": {"macbeth": [scale]}}
+    url = opened(page, TABLE | {"scenarios": [scenario]}).url.partition("?")[0]
+    page.goto(f"{url}weights/macbeth/?scenario=x")
+    button(page, "Save and open").click()
+    page.wait_for_selector(".rank-row")
+    [kept] = page.request.get(f"{url}files/study.json").json()["scenarios"][0]["judgements"]["macbeth"]
+    assert (kept["order"], kept["differences"][-1]) == (scale["order"], steps[1])
+
+
 def test_from_a_shop_to_its_published_best_compromise(page):
     page.goto("/shops/")
     page.get_by_role("button", name=re.compile("sample")).first.click()

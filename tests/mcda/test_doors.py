@@ -7,9 +7,13 @@ from click.testing import CliRunner
 
 from dss.cli import main
 from dss.tables import File, ReadOptions
+from mcda.documents import parse_study
 from mcda.documents._methods import METHODS
+from mcda.formats._grid import grid_of
 from mcda.formats._importing import import_study
+from mcda.services.editing import TypedStudy, save_typed, typed_study
 from mcda.services.pictures import PICTURES
+from mcda.services.studies import create_study
 from tests.mcda.studies import ranked, study
 from tests.planning.api.test_desk import finished
 
@@ -85,3 +89,19 @@ def test_profiles_and_value_functions_come_back_from_the_workbook(api, url):
     own = api.get(f"{url}document/").json()["criteria"]
     for key in ("profiles", "value_function"):
         assert [getattr(criterion, key) for criterion in again.criteria] == [criterion.get(key) for criterion in own]
+
+
+def test_judgements_and_scenarios_follow_an_edit_of_the_grid(workspace):
+    ratios = [{"first": a, "second": b, "ratio": 2} for a, b in (("g1", "g3"), ("g1", "g2"))]
+    own = {"g2": {"value_function": [[0, 0], [9, 1]], "weight": 3}, "g3": {"profiles": [1, 2]}}
+    criteria = [{"group": "g1"}, {"group": "g1"}, {"profiles": [3, 4]}]
+    document = study(
+        [[1, 2, 3], [4, 5, 6]], *criteria, judgements={"ahp": ratios}, scenarios=[{"name": "x", "criteria": own}]
+    )
+    typed = typed_study("", grid_of(document))
+    typed["criteria"][0] |= {"name": "Price", "group": "Money"}
+    typed["criteria"][1] |= {"group": "Money", "direction": "min"}
+    typed["criteria"][2] |= {"profiles": "3; 4; 5"}
+    saved = save_typed(workspace, create_study(workspace, parse_study(document)), TypedStudy(**typed), None).document
+    assert [(own["first"], own["second"]) for own in saved["judgements"]["ahp"]] == [("Money", "g3"), ("Price", "g2")]
+    assert saved["scenarios"][0]["criteria"] == {"g2": {"weight": 3}, "g3": {}}

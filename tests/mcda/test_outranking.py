@@ -94,6 +94,9 @@ def test_a_long_table_is_sorted_as_its_rows_are_alone():
         ({"profiles": [1]}, {"categories": ["a", "b", "c"]}, "3 categories need 2"),
         ({}, {"cuts": {"credibility": 0.2}}, "at least 0.5"),
         ({}, {"cuts": {"weak": 0.9}}, "medium"),
+        ({}, {"categories": ["only"]}, "at least 2 entries"),
+        ({}, {"scenarios": [{"name": "x", "cuts": {"weak": 0.9}}]}, r"scenarios.0..cuts.weak"),
+        ({"profiles": [1]}, {"scenarios": [{"name": "x", "categories": list("abc")}]}, r'"x".: has 1, but 3'),
     ],
 )
 def test_levels_that_make_no_sense_are_refused(criterion, fields, message):

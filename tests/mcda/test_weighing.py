@@ -96,10 +96,19 @@ def test_uta_gives_back_the_ranking_of_an_additive_mind(seed):
     assert all(own["low"] <= share <= own["high"] for own, share in zip(answer["ranges"], shares(answer), strict=True))
 
 
+def test_uta_favours_no_column_for_its_place():
+    ranking = {"ranking": [["A"], ["B"], ["C"]]}
+    assert shares(found("uta", ranking, study([[9] * 4, [5] * 4, [1] * 4]))) == pytest.approx([0.25] * 4)
+    rows = np.random.default_rng(1).uniform(0, 9, (5, 6))
+    assert shares(found("uta", ranking, study(rows)))[::-1] == pytest.approx(
+        shares(found("uta", ranking, study(rows[:, ::-1])))
+    )
+
+
 def test_uta_says_which_pair_no_function_can_explain():
     answer = found("uta", {"ranking": [["C"], ["B"], ["A"]]}, study([[5, 5], [4, 4], [9, 0]]))
     assert answer["total_error"] > 0
-    assert '"B" above "A", though in each case the first is better on no criterion' in answer["notes"][0]
+    assert '"B" above "A", though the first is better on no criterion' in answer["notes"][0]
 
 
 def test_trade_offs_make_the_two_alternatives_of_each_answer_tie():
@@ -107,6 +116,11 @@ def test_trade_offs_make_the_two_alternatives_of_each_answer_tie():
     assert shares(answer) == pytest.approx([0.5, 0.25, 0.1, 0.15])
     pair = study([[0, 10, 0, 0], [5, 0, 0, 0]])
     assert column(pair, "rank", "weighted-sum", settings=answer["settings"]) == [1, 1]
+
+
+def test_a_trade_off_with_a_slipped_digit_is_queried():
+    (note,) = found("trade-off", trades(("g2", "g1", 50), ("g3", "g1", 2), ("g4", "g1", 3)))["notes"]
+    assert 'check them: "g2" is worth' in note
 
 
 def test_trade_offs_that_disagree_are_named():
@@ -121,7 +135,7 @@ def test_trade_offs_that_disagree_are_named():
         ("ahp", ratios(("g1", "g2", 2), ("g2", "g3", 2)), 'nothing yet links "g4"'),
         ("ahp", ratios(("g1", "g2", 2), ("g2", "g1", 2)), 'contradicts an earlier one, that "g1" is 2 times'),
         ("ahp", ratios(("g1", "g22", 2)), 'did you mean "g2"'),
-        ("macbeth", weights_scale(("g1", "g2", 1), ("g2", "g3", 1), ("g3", "g4", 1)), "links no improvement"),
+        ("macbeth", weights_scale(("g1", "g2", 1), ("g2", "g3", 1), ("g3", "g4", 1)), "links having no improvement"),
         ("macbeth", weights_scale(("g2", "g1", 1)), '"g2" does not stand before "g1"'),
         ("macbeth", weights_scale(("g1", "g2", "stronk")), 'did you mean "strong"'),
         ("macbeth", [{"order": ["g1", "g2"]}], 'lacks "g3", "g4"'),

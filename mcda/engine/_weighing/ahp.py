@@ -9,7 +9,7 @@ import numpy as np
 from dss.documents import Json, problem_at
 from dss.errors import InputError, quoted
 from mcda.documents import Criterion
-from mcda.documents._judgements import Ratio
+from mcda.documents._judgements import Path, Ratio
 from mcda.documents._limits import MAX_JUDGED
 from mcda.documents._parsing import unknown
 from mcda.documents._study import Floats
@@ -19,7 +19,6 @@ from mcda.engine._weighing.table import Found, Table, islands, listed, names, re
 _RANDOM_INDEX = (0.52, 0.89, 1.11, 1.25, 1.35, 1.40, 1.45, 1.49, 1.52, 1.54, 1.56, 1.58, 1.59)
 _ACCEPTABLE = 0.1
 
-Path = tuple[str, ...]
 Judged = dict[tuple[int, int], float]  # by the places of two siblings, the earlier first
 
 
@@ -34,7 +33,7 @@ class Node(NamedTuple):
 
 def hierarchy_of(criteria: Iterable[Criterion]) -> list[Node]:
     """Parents first. A group called "Cost > Running" stands within "Cost"."""
-    paths = [_path_of(criterion) for criterion in criteria]
+    paths = [criterion.path for criterion in criteria]
     children: dict[Path, dict[str, None]] = {}
     for path in paths:
         for depth, name in enumerate(path):
@@ -59,7 +58,7 @@ def weigh_by_ahp(table: Table, ratios: Sequence[Ratio]) -> Found:
         share |= {(*node.path, child["name"]): share[node.path] * child["priority"] for child in described["children"]}
         found.details["nodes"] += [described] * (len(node.children) > 1)
         found.notes += _remarks(node, own, described)
-    found.weights = {name: share[_path_of(criterion)] for name, criterion in table.criteria.items()}
+    found.weights = {name: share[criterion.path] for name, criterion in table.criteria.items()}
     return found
 
 
@@ -74,14 +73,10 @@ def priorities(count: int, judged: Judged) -> tuple[Floats, float]:
     return principal / principal.sum(), float(values.real.max())
 
 
-def _path_of(criterion: Criterion) -> Path:
-    return *filter(None, map(str.strip, (criterion.group or "").split(" > "))), criterion.name
-
-
 def _by_node(table: Table, nodes: Sequence[Node], ratios: Sequence[Ratio]) -> list[Judged]:
     """Judgements on what is switched off are passed over."""
     judged: list[Judged] = [{} for _ in nodes]
-    known = {name for criterion in table.study.criteria for name in _path_of(criterion)}
+    known = {name for criterion in table.study.criteria for name in criterion.path}
     in_use = {name for node in nodes for name in node.children}
     for index, given in enumerate(ratios):
         pair, path = {given.first, given.second}, ("ahp", index)

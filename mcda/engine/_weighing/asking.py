@@ -22,6 +22,8 @@ def questionnaire(study: Study, viewpoint: Viewpoint) -> Json:
     table = Table(study, stance)
     asked: Json = {"method": method, "label": METHODS[method].label, "judgements": stance.judgements.as_json()}
     asked["criteria"] = [_about(table, criterion) for criterion in table.criteria.values()]
+    in_play = {name for own in table.criteria.values() if method == "ahp" or table.swing(own.name) for name in own.path}
+    asked["passed_over"] = sorted({name for criterion in study.criteria for name in criterion.path} - in_play)
     if method == "ahp":
         nodes = hierarchy_of(table.criteria.values())
         asked["hierarchy"] = [{"path": node.path, "children": node.children} for node in nodes if node.children[1:]]

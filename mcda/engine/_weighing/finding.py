@@ -6,7 +6,6 @@ from typing import Any
 from dss.documents import Json
 from dss.errors import InputError
 from mcda.documents import CriterionSettings, Study, Viewpoint
-from mcda.documents._methods import METHODS
 from mcda.documents._thresholds import with_settings
 from mcda.documents._viewpoints import Stance, stance_of
 from mcda.engine._weighing.ahp import weigh_by_ahp
@@ -37,7 +36,7 @@ def weighed(study: Study, stance: Stance, method: str) -> tuple[Json, Stance]:
         raise InputError.at("method", f"must be one that finds weights: {', '.join(_WAYS)}")
     key = method.replace("-", "_")
     if not (judgements := getattr(stance.judgements, key)):
-        raise refusal((key,), f"there are none yet, and {METHODS[method].label} works from them")
+        raise refusal((key,), f"there are none yet, and the method {method} needs them")
     table = Table(study, stance)
     found = _WAYS[method](table, judgements)
     settings: dict[str, Json] = {name: {"value_function": points} for name, points in found.value_functions.items()}

@@ -10,7 +10,7 @@ from mcda.documents._study import Floats
 from mcda.engine._weighing.macbeth_scales import Gap, basic_scale, conflict_among, mends_for
 from mcda.engine._weighing.table import Found, Table, islands, level_text, listed, names, number_at, refusal
 
-_NOTHING = "no improvement"
+_NOTHING = "having no improvement at all"
 
 
 class _Ladder(NamedTuple):

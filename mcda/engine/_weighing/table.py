@@ -84,7 +84,7 @@ def number_at(criterion: Criterion, level: float | str, path: Location) -> float
     try:
         return number_of(criterion, level)
     except ValueError as error:
-        raise refusal(path, str(error)) from None
+        raise refusal(path, f"under {quoted(criterion.name)}, {error}") from None
 
 
 def level_text(criterion: Criterion, number: float) -> str:

@@ -11,6 +11,7 @@ from mcda.engine._values import value_at
 from mcda.engine._weighing.table import Found, Swing, Table, islands, level_text, listed, names, number_at, refusal
 
 _TOLERATED = 1.1  # the factor by which the weights may depart from an answer without remark
+_FAR_BEYOND = 2  # swings
 
 
 class _Answer(NamedTuple):
@@ -43,6 +44,8 @@ def weigh_by_trade_offs(table: Table, given: Sequence[TradeOff]) -> Found:
     found = Found({name: own / swings[name].gain for name, own in zip(priced, worth, strict=True)})
     found.value_functions = {name: swing.points for name, swing in swings.items()}
     found.details = {"checks": len(answers) - len(priced) + 1, "greatest_departure": max(misses, default=1) - 1}
+    if beyond := [answer.words for answer in answers if answer.ratio > _FAR_BEYOND]:
+        found.notes.append(f"These go far beyond the best in the table; check them: {listed(beyond, '; ')}.")
     if doubtful := [answer.words for answer, miss in zip(answers, misses, strict=True) if miss > _TOLERATED]:
         found.notes.append(f"These answers disagree, and the weights are a compromise: {listed(doubtful, '; ')}.")
     return found

@@ -11,12 +11,13 @@ from numpy.typing import NDArray
 
 from dss.errors import quoted
 from mcda.documents._judgements import Pieces, Uta
-from mcda.documents._limits import MAX_REFERENCES
+from mcda.documents._limits import MAX_PIECES, MAX_REFERENCES
 from mcda.documents._parsing import unknown
 from mcda.documents._study import Floats
 from mcda.engine._weighing.table import Found, Table, listed, refusal
 
 _ROUNDING = 1e-7
+_SLACK = 1e-13
 
 
 def weigh_by_uta(table: Table, uta: Uta) -> Found:
@@ -30,7 +31,7 @@ def weigh_by_uta(table: Table, uta: Uta) -> Found:
     least_error = float(programme.errors @ programme.solve(programme.errors))
     belongs = np.equal.outer(np.arange(len(edges)), owner).astype(float)
     aims = (sign * np.pad(own, (0, 2 * len(ranks))) for own in belongs for sign in (1, -1))
-    extremes = np.array([programme.solve(aim, least_error + uta.tolerance)[: len(owner)] for aim in aims]).clip(0)
+    extremes = np.array([programme.evenest(aim, least_error + uta.tolerance)[: len(owner)] for aim in aims]).clip(0)
     gains, weights = extremes.mean(axis=0), extremes @ belongs.T
     found = Found(dict(zip(edges, (belongs @ gains).tolist(), strict=True)))
     for number, (name, own) in enumerate(edges.items()):
@@ -76,6 +77,18 @@ class _Programme:
             raise refusal(("uta",), f"could not be solved: {solved.message}")
         return np.asarray(solved.x)
 
+    def evenest(self, aim: Floats, most_error: float) -> Floats:
+        """The shortest of the optima, by Lawson and Hanson's least distance. A corner would favour the first columns."""
+        from scipy.optimize import nnls
+
+        corner, totals = self.solve(aim, most_error), np.eye(len(self.equal))[-1]
+        rows = np.vstack([np.eye(len(aim)), self.falls, self.equal, -self.equal, -self.errors, -aim])
+        least = np.r_[np.zeros(len(aim)), [self.delta] * len(self.falls), totals, -totals, -most_error, -aim @ corner]
+        system, target = np.vstack([rows.T, least - _SLACK]), np.eye(len(aim) + 1)[-1]
+        rest = system @ nnls(system, target, maxiter=100 * len(rows))[0] - target
+        shortest = -rest[:-1] / min(rest[-1], -_SLACK)
+        return np.asarray(shortest if (rows @ shortest >= least - _ROUNDING / 100).all() else corner)
+
 
 def _ranked(table: Table, uta: Uta) -> dict[str, tuple[int, int]]:
     """Each one's rank, and its row in the study. It may be switched off, and so serve only as an example."""
@@ -112,6 +125,8 @@ def _edges(table: Table, uta: Uta) -> dict[str, Floats]:
             edges[name] = rising if criterion.direction == "max" else rising[::-1]
     if not edges:
         raise refusal(("uta",), "the alternatives differ on no criterion")
+    if (pieces := sum(map(len, edges.values())) - len(edges)) > MAX_PIECES:
+        raise refusal(("uta", "segments"), f"come to {pieces:,} over all the criteria; the limit is {MAX_PIECES}")
     return edges
 
 
@@ -151,6 +166,6 @@ def _remarks(names: list[str], ranks: list[int], covered: Floats, missed: list[t
         (one, other) for one, other in missed if ranks[one] < ranks[other] and (covered[one] <= covered[other]).all()
     ]
     if beaten:
-        yield f"You rank {words(beaten)}, though in each case the first is better on no criterion."
+        yield f"You rank {words(beaten)}, though {'in each case ' * (len(beaten) > 1)}the first is better on no criterion."
     if others := [pair for pair in missed if pair not in beaten]:
         yield f"The functions that fit best do not put {words(others)}. Look at these again, or allow more pieces."

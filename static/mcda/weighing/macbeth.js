@@ -135,7 +135,8 @@ export function askMacbeth(root, { criteria }, given = [], changed) {
     }
   }
 
-  draw();
+  if (varying.length) draw();
+  else root.append(step("Nothing to judge", "The alternatives differ on no criterion."));
   return {
     judgements() {
       sent = scales
@@ -170,7 +171,7 @@ function scaleOf(criterion, varying, given) {
   } = given.find((scale) => scale.criterion === criterion?.name) ?? {};
   const names = varying.toSorted((a, b) => b.weight - a.weight).map(({ name }) => name);
   const items = criterion
-    ? order.length
+    ? order.length && order.every((level) => typeof level !== "string" || criterion.levels.includes(level))
       ? order
       : criterion.levels
     : new Set([...order.filter((name) => names.includes(name)), ...names]);
@@ -178,5 +179,5 @@ function scaleOf(criterion, varying, given) {
     keyOf(better, worse),
     [rangeOf(difference)[0], rangeOf(difference).at(-1)],
   ]);
-  return { criterion, order: [...items], answers: new Map(answers), anchors: { good, neutral } };
+  return { criterion, order: [...items], answers: new Map(answers), anchors: items === order ? { good, neutral } : {} };
 }

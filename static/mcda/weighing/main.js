@@ -5,6 +5,7 @@ import { element } from "../../dss/dom.js";
 import { oneAtATime } from "../../dss/latest.js";
 import { askAhp } from "./ahp.js";
 import { askMacbeth } from "./macbeth.js";
+import { withPassedOver } from "./passed-over.js";
 import { askTradeOffs } from "./trade-offs.js";
 import { askUta } from "./uta.js";
 
@@ -18,7 +19,7 @@ const form = root.querySelector("aside form");
 const viewpoint = { method, group: false, ...(scenario && { scenario }) };
 const key = method.replace("-", "_");
 let { version } = root.dataset;
-let [guide, found, isUnsaved] = [null, null, false];
+let [asked, guide, found, isUnsaved] = [null, null, null, false];
 
 function showProblems(problems, look) {
   const [first, ...rest] = problems.map(({ place = "", path, message }) =>
@@ -66,7 +67,7 @@ form.addEventListener("submit", async (event) => {
   const name = form.elements.name.value.trim();
   const isNew = !JSON.parse(document.getElementById("scenarios").textContent).includes(name);
   if (!isNew && name !== scenario && !confirm(`Replace the weights of the scenario “${name}”?`)) return;
-  const settings = { ...found.settings, judgements: { [key]: guide.judgements() } };
+  const settings = { ...found.settings, judgements: { [key]: withPassedOver(guide.judgements(), asked, key) } };
   const problems = await problemsOf(async () => {
     await ask(`${url}keep`, { into: "scenario", name, is_new: isNew, viewpoint: { ...viewpoint, settings } }, version);
     isUnsaved = false;
@@ -77,7 +78,7 @@ form.addEventListener("submit", async (event) => {
 addEventListener("beforeunload", (event) => isUnsaved && event.preventDefault());
 
 const problems = await problemsOf(async () => {
-  const asked = await ask(`${url}ask/questionnaire`, viewpoint);
+  asked = await ask(`${url}ask/questionnaire`, viewpoint);
   guide = WAYS[method](part("questions"), asked, asked.judgements[key], () => {
     isUnsaved = true;
     weigh();

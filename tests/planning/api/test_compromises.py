@@ -4,6 +4,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mcda.formats._grid import grid_of
+from mcda.models import Study
+from mcda.services.editing import TypedStudy, save_typed, typed_study
 from planning.documents import Plan, PlanOptions
 from planning.engine import check_plan, compare_plans, plan_shop
 from planning.engine._compromises import undominated
@@ -48,5 +51,8 @@ def test_the_study_holds_different_valid_plans_that_keep_what_was_imposed(api):
         assert plan.operations[5].start == pinned["start"]
         moved = compare_plans(published, plan).moved_operations
         assert (entry["name"], plan.measures.late_orders, moved) == (name, row[0], row[-1])
+    typed, stored = typed_study("", grid_of(study)), Study.objects.get(pk=result["study"])
+    typed["alternatives"][-1]["name"] = "Mine"
+    assert save_typed(stored.workspace, stored, TypedStudy(**typed), None).plans.get(alternative="Mine").pk == remote.id
     assert api.delete(f"/api/v1/studies/{result['study']}/").status_code == 204
     remote.post("publish/")
