@@ -17,6 +17,8 @@ NAMES = (
     "queues",
     "tsplib",
     "formulations",
+    "minimising",
+    "curve_fitting",
     "paper_tables",
     "workers",
     "under_load",

@@ -18,6 +18,8 @@ _COMMANDS = {
     "queue": "queueing.cli",
     "staff": "queueing.cli",
     "tour": "tours.cli",
+    "fit": "fitting.cli",
+    "minimise": "fitting.cli",
     "serve": "dss.server.cli",
     "worker": "dss.jobs.cli",
     "token": "dss.accounts.cli",

@@ -45,6 +45,7 @@ INSTALLED_APPS = [
     "dss.accounts",
     "dss.jobs",
     "dss.web",
+    "fitting",
     "mcda",
     "planning",
     "queueing",

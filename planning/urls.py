@@ -2,7 +2,7 @@ from django.urls import include, path, register_converter
 from django.urls.converters import StringConverter
 
 from planning.documents._shop import SECTIONS
-from planning.views import desk, dispatch, entries, imports, job_lists, plans, scenarios, shops
+from planning.views import desk, dispatch, entries, imports, job_lists, plans, run_times, scenarios, shops
 
 
 class _SectionConverter(StringConverter):
@@ -25,6 +25,10 @@ _SHOP = [
     path("plans/methods/", scenarios.compare_methods, name="compare-methods"),
     path("plans/compromise/", scenarios.find_compromise, name="compromise"),
     path("dispatch/", dispatch.of_shop, name="dispatch"),
+    path("run-times/", run_times.overview, name="run-times"),
+    path("run-times/estimate/", run_times.estimate, name="run-time"),
+    path("run-times/accept/", run_times.accept, name="accept-run-time"),
+    path("run-times/sample/", run_times.new_sample, name="sample-history"),
     path("<section:section>/", entries.entry_list, name="entries"),
     path("<section:section>/new/", entries.edit_entry, name="new-entry"),
     path("<section:section>/<int:entry_id>/", entries.edit_entry, name="entry"),

@@ -9,6 +9,8 @@ import pytest
 
 from dss.cli import main
 from dss.tables import File, ReadOptions
+from fitting.documents import FitOptions, parse_fit
+from fitting.engine import run_fit
 from mcda.documents import RankOptions, parse_study
 from mcda.engine import rank_study
 from mcda.formats._importing import import_study
@@ -70,7 +72,13 @@ def test_the_example_tour_is_solved():
     assert solve_tour(parse_tour(first_example("tour-document.md")), TourOptions(open=True))["cost"] == 18.5
 
 
-@pytest.mark.parametrize("area", ["planning", "mcda", "queueing", "tours"])
+def test_the_example_model_is_fitted():
+    assert run_fit(parse_fit(first_example("fit-document.md")))["parameters"]["setup"]["value"] == pytest.approx(
+        29, abs=1
+    )
+
+
+@pytest.mark.parametrize("area", ["planning", "mcda", "queueing", "tours", "fitting"])
 @pytest.mark.parametrize("module", ["documents", "engine", "formats", "sample"])
 def test_every_exported_name_is_listed(area, module):
     exported = importlib.import_module(f"{area}.{module}").__all__
@@ -87,5 +95,6 @@ def test_every_command_and_option_is_described():
         (Queue, "queue-document.md"),
         (TourOptions, "tour-document.md"),
         (Tour, "tour-document.md"),
+        (FitOptions, "fit-document.md"),
     ):
         assert [key for key in options.model_fields if f"`{key}`" not in page(name)] == []

@@ -8,12 +8,27 @@ from zoneinfo import ZoneInfo
 from django import forms
 from django.http import HttpRequest, QueryDict
 
-from dss.tables import number_text, read_clock, read_duration, read_number
+from dss.documents import MAX_NAME_LENGTH, parse
+from dss.tables import ENCODINGS, ReadOptions, number_text, read_clock, read_duration, read_number
 
 
 def submitted(request: HttpRequest) -> QueryDict | None:
     """The data to bind a form to: None unless it was posted."""
     return request.POST if request.method == "POST" else None
+
+
+class ReadingForm(forms.Form):
+    """For a document that is made from pasted tables or from files."""
+
+    name = forms.CharField(max_length=MAX_NAME_LENGTH, required=False)
+    decimal = forms.ChoiceField(
+        label="Decimal mark", choices={"": "Work it out", "point": "Point: 1.5", "comma": "Comma: 1,5"}, required=False
+    )
+    encoding = forms.ChoiceField(label="Encoding of a CSV", choices={"": "Work it out", **ENCODINGS}, required=False)
+    version = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def read_options(self) -> ReadOptions:
+        return parse(ReadOptions, {key: own for key in ("decimal", "encoding") if (own := self.cleaned_data[key])})
 
 
 class _TypedField(forms.Field):

@@ -37,7 +37,7 @@ def print_ranking(name: str, ranking: Ranking) -> None:
 def print_comparison(name: str, comparison: Json) -> None:
     console, sheet = new_console(), comparison_sheet(comparison)
     headings = [" ".join(_SHORT.get(word, word) for word in own.split()).replace(" ", "\n") for own in sheet.headings]
-    rows = [[row[0], *(_SHORT.get(str(cell), str(cell)) for cell in row[1:])] for row in sheet.rows[:_MOST_ROWS]]
+    rows = [[str(row[0]), *(_SHORT.get(str(cell), str(cell)) for cell in row[1:])] for row in sheet.rows[:_MOST_ROWS]]
     console.print(text_table(name, headings, rows))
     for sentence in comparison_sentences(comparison):
         console.print(sentence, markup=False, highlight=False)

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.utils import timezone
@@ -21,11 +23,12 @@ from dss.web.views import download
 from planning import documents
 from planning.api.serializers import ImportResult, ImportSerializer, SampleOptions, ShopSerializer, import_result
 from planning.documents._progress import ProgressReport
+from planning.documents._run_times import RunTimeQuestion, RunTimeUpdate
 from planning.documents._shop import ActualTimes
 from planning.formats._shop_tables import document_workbook
 from planning.models import Shop
 from planning.sample import template_workbook
-from planning.services import imports, shops
+from planning.services import imports, run_times, shops
 from planning.services.comparisons import ComparisonOptions, start_comparison
 from planning.services.compromises import CompromiseOptions, start_compromise
 from planning.services.plans import RunOptions, start_plan
@@ -88,6 +91,27 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
         """Make different plans of which none beats another. The job's result has them, and the id of their study."""
         job = start_compromise(self.get_object(), self.user, parse(CompromiseOptions, request.data or {}))
         return Response(JobSummarySerializer(job).data, status=202)
+
+    @extend_schema(parameters=PAGING, responses=OpenApiTypes.OBJECT)
+    @action(detail=True, url_path="run-times")
+    def run_times(self, request: Request, pk: str) -> Response:
+        """The templates' rates that have actual times: how many, and by what share they exceed the rate."""
+        rows: Any = run_times.overview(self.get_object())
+        return self.get_paginated_response(self.paginate_queryset(rows))
+
+    @extend_schema(request=RunTimeQuestion, responses=OpenApiTypes.OBJECT)
+    @action(detail=True, methods=["post"], url_path="run-time-estimate")
+    def estimate(self, request: Request, pk: str) -> Response:
+        """One rate fitted to its actual times: the old, the new and the evidence. Nothing is changed."""
+        found, version = run_times.estimate(self.get_object(), parse(RunTimeQuestion, request.data))
+        return Response(found, headers=etag(version))
+
+    @extend_schema(parameters=[IF_MATCH], request=RunTimeUpdate, responses=OpenApiTypes.OBJECT)
+    @action(detail=True, methods=["post"], url_path="run-time-update")
+    def update_template(self, request: Request, pk: str) -> Response:
+        """Put a rate into its template. `If-Match` takes the estimate's ETag."""
+        count = run_times.update_template(self.get_object(), parse(RunTimeUpdate, request.data), if_match(request))
+        return Response({"orders_retimed": count})
 
     @extend_schema(parameters=PAGING, responses=page_of(ActualTimes))
     @action(detail=True)

@@ -40,6 +40,7 @@ from planning.documents._plan import (
     PlanOptions,
     SearchSummary,
 )
+from planning.documents._run_times import RunTimeQuestion
 from planning.documents._shop import (
     Calendar,
     Centre,
@@ -95,6 +96,7 @@ __all__ = [
     "Progress",
     "Queue",
     "Rate",
+    "RunTimeQuestion",
     "RushDate",
     "RushOrder",
     "RushQuote",

@@ -11,9 +11,9 @@ from planning.documents import _edits as edits
 from planning.documents import _limits as limits
 from planning.documents._parsing import parse_shop
 from planning.documents._routes import predecessors, working_order
-from planning.documents._shop import Centre, Operation, Order, Product, Shop
+from planning.documents._shop import Centre, Operation, Order, Product, ProductOperation, Shop
 
-Named = TypeVar("Named", Centre, Operation, Order, Product)
+Named = TypeVar("Named", Centre, Operation, Order, Product, ProductOperation)
 
 _LONGEST_STEM = 180  # of a repeat's name, to leave room for its ending
 

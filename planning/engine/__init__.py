@@ -5,6 +5,7 @@ from planning.engine._editing import edit_plan, least_changeover, quote_rush, su
 from planning.engine._explaining import explain_order
 from planning.engine._load import daily_load
 from planning.engine._planning import InvalidPlanError, check_plan, plan_shop
+from planning.engine._run_times import estimate_run_time
 from planning.engine._sequencing import generate_job_list, sequence_jobs
 
 __all__ = [
@@ -13,6 +14,7 @@ __all__ = [
     "compare_plans",
     "daily_load",
     "edit_plan",
+    "estimate_run_time",
     "explain_order",
     "generate_job_list",
     "least_changeover",

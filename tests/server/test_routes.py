@@ -9,6 +9,10 @@ from django.urls import URLResolver, get_resolver
 
 from dss.accounts import services as accounts
 from dss.tables import File
+from fitting.documents import FitOptions
+from fitting.sample import sample_fit
+from fitting.services import runs as fit_runs
+from fitting.services.fits import create_fit
 from mcda.documents import RankOptions
 from mcda.sample import sample_study
 from mcda.services.runs import start_run
@@ -53,7 +57,11 @@ def urls(stored_plan, user, workspace):  # noqa: F811
     run_here(staffed.job)
     toured = tour_runs.start_run(create_tour(workspace, sample_tour()), user, TourOptions())
     run_here(toured.job)
+    fitted = fit_runs.start_run(create_fit(workspace, sample_fit()), user, FitOptions())
+    run_here(fitted.job)
     ids = {
+        "fits": fitted.fit_id,
+        "outcomes": fitted.pk,
         "tours": toured.tour_id,
         "solutions": toured.pk,
         "queues": staffed.queue_id,

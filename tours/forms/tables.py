@@ -5,9 +5,10 @@ from typing import Any
 
 from django import forms
 
-from dss.documents import MAX_NAME_LENGTH, Json, parse
+from dss.documents import Json
 from dss.errors import InputError
-from dss.tables import ENCODINGS, File, ReadOptions
+from dss.tables import File
+from dss.web.forms import ReadingForm
 from tours.documents import Tour
 from tours.formats._importing import has_stops, import_tour
 from tours.formats._sheets import pasted_tables
@@ -22,12 +23,7 @@ def _table(label: str, example: str, help_text: str) -> forms.CharField:
     return forms.CharField(label=label, required=False, strip=False, widget=widget, help_text=help_text)
 
 
-class TablesForm(forms.Form):
-    name = forms.CharField(max_length=MAX_NAME_LENGTH, required=False)
-    decimal = forms.ChoiceField(
-        label="Decimal mark", choices={"": "Work it out", "point": "Point: 1.5", "comma": "Comma: 1,5"}, required=False
-    )
-    encoding = forms.ChoiceField(label="Encoding of a CSV", choices={"": "Work it out", **ENCODINGS}, required=False)
+class TablesForm(ReadingForm):
     points = _table(
         "Points",
         "Name\tLatitude\tLongitude\nWorks\t38.7369\t-9.1427\nLibrary\t38.7508\t-9.1524",
@@ -40,7 +36,6 @@ class TablesForm(forms.Form):
     )
     forbidden = _table("Forbidden steps, if any", "From\tTo\tBoth ways\nWorks\tLibrary\tno", "")
     distance = forms.ChoiceField(label="Distance between X and Y points", choices=_DISTANCES, required=False)
-    version = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, data: Any, tour: Tour | None = None, version: int | None = None) -> None:
         self.tour = tour
@@ -55,7 +50,7 @@ class TablesForm(forms.Form):
     def read(self, uploads: Sequence[File]) -> tuple[Tour, list[str]]:
         """Files that have stops take the place of the typed costs and points. Raises InputError."""
         given, before = self.cleaned_data, self.tour
-        options = parse(ReadOptions, {key: given[key] for key in ("decimal", "encoding") if given[key]})
+        options = self.read_options()
         arcs = (
             given["forbidden"]
             if given["forbidden"].lstrip().lower().startswith("from")

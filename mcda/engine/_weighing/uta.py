@@ -78,7 +78,7 @@ class _Programme:
         return np.asarray(solved.x)
 
     def evenest(self, aim: Floats, most_error: float) -> Floats:
-        """The shortest of the optima, by Lawson and Hanson's least distance. A corner would favour the first columns."""
+        """The shortest of the optima, by Lawson and Hanson's least distance. A corner would favour some columns."""
         from scipy.optimize import nnls
 
         corner, totals = self.solve(aim, most_error), np.eye(len(self.equal))[-1]
@@ -166,6 +166,7 @@ def _remarks(names: list[str], ranks: list[int], covered: Floats, missed: list[t
         (one, other) for one, other in missed if ranks[one] < ranks[other] and (covered[one] <= covered[other]).all()
     ]
     if beaten:
-        yield f"You rank {words(beaten)}, though {'in each case ' * (len(beaten) > 1)}the first is better on no criterion."
+        each = "in each case " * (len(beaten) > 1)
+        yield f"You rank {words(beaten)}, though {each}the first is better on no criterion."
     if others := [pair for pair in missed if pair not in beaten]:
         yield f"The functions that fit best do not put {words(others)}. Look at these again, or allow more pieces."

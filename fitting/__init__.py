@@ -1,0 +1,1 @@
+"""Minimising a formula, and fitting one to a table."""
