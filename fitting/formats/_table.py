@@ -110,7 +110,7 @@ class NumberTable:
 
 
 def long_plain_table(file: File, options: ReadOptions) -> NumberTable | None:
-    """A line of names, and then nothing but numbers and commas. None for any other file, which is read the usual way."""
+    """A line of names, and then nothing but numbers and commas. None for any other file."""
     names, _, body = file.data.partition(b"\n")
     if len(body) < _LONG or options.decimal == "comma" or body.translate(None, b"0123456789.eE+-, \r\n"):
         return None
