@@ -22,6 +22,8 @@ _COMMANDS = {
     "minimise": "fitting.cli",
     "serve": "dss.server.cli",
     "worker": "dss.jobs.cli",
+    "backup": "dss.backups.cli",
+    "restore": "dss.backups.cli",
     "token": "dss.accounts.cli",
     "password": "dss.accounts.cli",
 }

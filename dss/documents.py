@@ -5,13 +5,14 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Annotated, Any, TypeVar, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, ValidationError, model_validator
 
 from dss.errors import InputError, Location, Problem, quoted, suggestion
 
 Json = dict[str, Any]
 
 MAX_NAME_LENGTH = 200
+FORMAT_VERSION = 1  # of whole documents; it goes up only if a key changes its meaning
 
 
 class Document(BaseModel):
@@ -35,6 +36,22 @@ Text = Annotated[str, StringConstraints(max_length=MAX_NAME_LENGTH, pattern=rf"^
 Name = Annotated[
     str, StringConstraints(max_length=MAX_NAME_LENGTH, pattern=rf"^{_PRINTABLE}*[^\s\x00-\x1f\x7f]{_PRINTABLE}*$")
 ]
+
+
+class WholeDocument(Document):
+    """A shop, a study, or the like. One without a version is of the first."""
+
+    format_version: Annotated[int, Field(ge=1), NUMBERS_ONLY] | None = Field(default=None, exclude=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_not_too_new(cls, data: Any) -> Any:
+        version = data.get("format_version") if isinstance(data, dict) else None
+        if isinstance(version, int) and version > FORMAT_VERSION:
+            raise ValueError(
+                f"has format version {version}, and this release reads up to {FORMAT_VERSION}; upgrade Makeready"
+            )
+        return data
 
 
 class SearchOptions(Document):

@@ -36,6 +36,8 @@ class Problem:
 class InputError(ValueError):
     """The input was refused; `problems` holds every fault found."""
 
+    status = 400  # over HTTP
+
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = list(problems)
         super().__init__(self.problems)
@@ -60,6 +62,14 @@ class InputError(ValueError):
 
 class StaleError(InputError):
     """What was to be changed has been changed by somebody else since it was read."""
+
+    status = 412
+
+
+class BusyError(InputError):
+    """It may be asked again later."""
+
+    status = 429
 
 
 def quoted(value: object) -> str:

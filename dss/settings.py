@@ -43,6 +43,8 @@ INSTALLED_APPS = [
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "dss.accounts",
+    "dss.api",
+    "dss.history",
     "dss.jobs",
     "dss.web",
     "fitting",
@@ -62,8 +64,9 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
-    "dss.accounts.middleware.attach_workspace",
+    "dss.accounts.middleware.MemberMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "dss.web.middleware.RefusalMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
 ]
@@ -115,8 +118,9 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_INPUT_BYTES
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # a long route is one form
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["dss.accounts.api.BearerTokenAuthentication"],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_AUTHENTICATION_CLASSES": ["dss.api.authentication.BearerTokenAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["dss.api.authentication.HasTheRole"],
+    "DEFAULT_FILTER_BACKENDS": ["dss.api.filters.Filters"],
     "DEFAULT_PARSER_CLASSES": ["dss.api.parsers.DocumentParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PAGINATION_CLASS": "dss.api.paging.Paging",

@@ -8,8 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
 
-from dss.api.stored import Collection, FilesSerializer, StoredViewSet, exports
 from dss.documents import parse
+from dss.jobs.models import Job
+from dss.stored.api import FilesSerializer, StoredViewSet, exports
 from dss.tables import ReadOptions
 from dss.web.uploads import uploaded_files
 from fitting import documents
@@ -40,10 +41,10 @@ class FitViewSet(StoredViewSet):
 
     queryset = Fit.objects.none()
     serializer_class = FitSerializer
-    collection = Collection(
-        documents.Fit, documents.FitOptions, documents.parse_fit,
-        fits.create_fit, fits.replace_fit, fits.delete_fit, runs.start_run,
-    )  # fmt: skip
+    store, document_model, options_model = fits.store, documents.Fit, documents.FitOptions
+
+    def start(self, row: Fit, options: documents.FitOptions) -> Job:
+        return runs.start_run(row, self.user, options).job
 
     @exports(runs.RESULT_FILES)
     @action(detail=True)

@@ -1,28 +1,21 @@
 from django.db import models
 from django.urls import reverse
 
-from dss.accounts.models import Workspace, WorkspaceQuerySet
+from dss.accounts.models import Workspace
 from dss.documents import MAX_NAME_LENGTH
+from dss.history.models import DeletableQuerySet
 from dss.jobs.models import Job
-from dss.json_field import DocumentField
+from dss.stored.models import StoredDocument
 
 
-class Fit(models.Model):
+class Fit(StoredDocument):
     """A formula to minimise, or a model with its table, kept as one document."""
 
     workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="fits")
-    name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True, help_text="A copy, for lists.")
     text = models.CharField(max_length=MAX_NAME_LENGTH, help_text="The start of its formula or model, for lists.")
     rows = models.PositiveIntegerField(null=True, help_text="Null for a formula to minimise.")
-    document = DocumentField()
-    version = models.PositiveIntegerField(default=1, help_text="Goes up with every change.")
-    created = models.DateTimeField(auto_now_add=True)
-    changed = models.DateTimeField(auto_now=True)
 
-    objects = WorkspaceQuerySet["Fit"].as_manager()
-
-    def __str__(self) -> str:
-        return self.name or f"{'Fit' if self.rows else 'Formula'} {self.pk}"
+    objects = DeletableQuerySet["Fit"].as_manager()
 
     def get_absolute_url(self) -> str:
         return reverse("fitting:fit", args=[self.pk])

@@ -10,11 +10,11 @@ _FIT = [
     path("outcomes/<int:run_id>/", runs.run, name="run"),
     *(path(f"outcomes/<int:run_id>/{name}", runs.export, {"file_name": name}) for name in RESULT_FILES),
     path("table/", fits.table, name="table"),
-    path("fit.json", fits.as_json, name="json"),
-    path("delete/", fits.delete, name="delete"),
+    path("fit.json", fits.pages.as_json, name="json"),
+    path("delete/", fits.pages.delete, name="delete"),
 ]
 urlpatterns = [
-    path("", fits.index, name="fits"),
+    path("", fits.pages.index, name="fits"),
     path("new/", fits.table, name="new"),
     path("new-formula/", runs.new_formula, name="new-formula"),
     path("example/", example.page, name="example"),

@@ -1,23 +1,23 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.db.models import QuerySet
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import mixins, serializers
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
 
+from dss.accounts.roles import changes_nothing
 from dss.api.schema import IF_MATCH
-from dss.api.views import WorkspaceViewSet
 from dss.documents import parse
-from dss.jobs.serializers import JobSummarySerializer
+from dss.jobs.models import Job
+from dss.stored.api import A_FILE, FilesSerializer, StoredViewSet
 from dss.tables import ReadOptions
-from dss.web.concurrency import etag, if_match
+from dss.web.concurrency import if_match
 from dss.web.uploads import uploaded_files
 from mcda import documents
 from mcda.formats._importing import import_study
@@ -36,12 +36,6 @@ class StudySerializer(serializers.ModelSerializer):
         ref_name = "StudySummary"
 
 
-class StudyFilesSerializer(serializers.Serializer):
-    file = serializers.ListField(child=serializers.FileField())
-    decimal = serializers.ChoiceField(["point", "comma"], required=False)
-    encoding = serializers.CharField(required=False)
-
-
 def _asking(name: str) -> Callable[..., Response]:
     question = QUESTIONS[name]
 
@@ -51,66 +45,38 @@ def _asking(name: str) -> Callable[..., Response]:
     ask.__name__, ask.__doc__ = name.replace("-", "_"), question.answer.__doc__
     described = extend_schema(request=question.asked, responses=OpenApiTypes.OBJECT)
     view: Callable[..., Any] = described(action(detail=True, methods=["post"], url_path=name)(ask))
-    return view
+    return changes_nothing(view)
 
 
-class StudyViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.DestroyModelMixin, WorkspaceViewSet):
+class StudyViewSet(StoredViewSet):
     """Multi-criteria studies."""
 
     queryset = Study.objects.none()
     serializer_class = StudySerializer
+    store, document_model, options_model = studies.store, documents.Study, documents.RankOptions
 
     ranking, sliders, flows, stability = map(_asking, ("ranking", "sliders", "flows", "stability"))
     graph, gaia, profile, explanation = map(_asking, ("graph", "gaia", "profile", "explanation"))
     scenario_comparison, method_comparison = map(_asking, ("scenario-comparison", "method-comparison"))
     questionnaire, weights = map(_asking, ("questionnaire", "weights"))
 
-    def get_queryset(self) -> QuerySet[Study]:
-        return Study.objects.within(self.workspace).defer("document").order_by("pk")
-
-    def perform_destroy(self, instance: Study) -> None:
-        studies.delete_study(instance)
-
-    @extend_schema(request=documents.Study, responses={201: StudySerializer})
-    def create(self, request: Request) -> Response:
-        """Store a study document."""
-        return self._created(documents.parse_study(request.data))
-
-    @extend_schema(responses=documents.Study)
-    @action(detail=True)
-    def document(self, request: Request, pk: str) -> Response:
-        """The study as a document."""
-        study = self.get_object()
-        study.refresh_from_db(fields=["document", "version"])
-        return Response(study.document, headers=etag(study.version))
-
-    @extend_schema(parameters=[IF_MATCH], request=documents.Study)
-    @document.mapping.put
-    def replace_document(self, request: Request, pk: str) -> Response:
-        """Replace the study, with its scenarios and members."""
-        study = studies.replace_study(self.get_object(), documents.parse_study(request.data), if_match(request))
-        return Response(StudySerializer(study).data, headers=etag(study.version))
+    def start(self, row: Study, options: documents.RankOptions) -> Job:
+        return start_run(row, self.user, options).job
 
     @extend_schema(parameters=[IF_MATCH], request=studies.Keeping)
     @action(detail=True, methods=["post"], url_path="kept-settings")
     def keep(self, request: Request, pk: str) -> Response:
         """Keep a viewpoint's settings, such as the weights that were found, in the study, a scenario or a member."""
         studies.keep_settings(study := self.get_object(), parse(studies.Keeping, request.data), if_match(request))
-        return Response(StudySerializer(study).data, headers=etag(study.version))
-
-    @extend_schema(request=documents.RankOptions, responses={202: JobSummarySerializer})
-    @action(detail=True, methods=["post"])
-    def runs(self, request: Request, pk: str) -> Response:
-        """Start ranking the study as it is now. Poll the job for the result."""
-        run = start_run(self.get_object(), self.user, parse(documents.RankOptions, request.data or {}))
-        return Response(JobSummarySerializer(run.job).data, status=202)
+        return self.saved(study)
 
     @extend_schema(
         parameters=[OpenApiParameter("file", enum=STUDY_FILES, default=STUDY_FILES[0])],
         request=documents.Viewpoint,
-        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY},
+        responses=A_FILE,
     )
     @action(detail=True, methods=["get", "post"])
+    @changes_nothing
     def export(self, request: Request, pk: str) -> HttpResponse:
         """A workbook, a CSV or a printable report. To choose the method and settings, post them."""
         study, viewpoint = self.get_object(), parse(documents.Viewpoint, request.data or {})
@@ -120,17 +86,14 @@ class StudyViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Dest
     @action(detail=False, methods=["post"])
     def sample(self, request: Request) -> Response:
         """Add the sample study."""
-        return self._created(sample_study())
+        return self.created(sample_study())
 
-    @extend_schema(request=StudyFilesSerializer, responses={201: StudySerializer})
+    @extend_schema(request=FilesSerializer, responses={201: StudySerializer})
     @action(detail=False, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_new(self, request: Request) -> Response:
         """Store a study from a workbook, CSV files or JSON. `notes` in the answer say what was assumed."""
         document, notes = import_study(uploaded_files(request), parse(ReadOptions, request.POST.dict()))
-        return self._created(document, notes=notes)
-
-    def _created(self, document: documents.Study, **more: object) -> Response:
-        return Response({**StudySerializer(studies.create_study(self.workspace, document)).data, **more}, status=201)
+        return self.created(document, notes=notes)
 
 
 _router = SimpleRouter()

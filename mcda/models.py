@@ -1,29 +1,22 @@
 from django.db import models
 from django.urls import reverse
 
-from dss.accounts.models import Workspace, WorkspaceQuerySet
-from dss.documents import MAX_NAME_LENGTH
+from dss.accounts.models import Workspace
+from dss.history.models import DeletableQuerySet
 from dss.jobs.models import Job
 from dss.json_field import DocumentField
+from dss.stored.models import StoredDocument
 
 
-class Study(models.Model):
+class Study(StoredDocument):
     """Kept as one document, since it is always read and ranked whole."""
 
     workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="studies")
-    document = DocumentField()
-    version = models.PositiveIntegerField(default=1, help_text="Goes up with every change.")
-    created = models.DateTimeField(auto_now_add=True)
-    changed = models.DateTimeField(auto_now=True)
     # Copies of small parts of the document, for lists.
-    name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
     alternatives = models.PositiveIntegerField()
     criteria = models.PositiveIntegerField()
 
-    objects = WorkspaceQuerySet["Study"].as_manager()
-
-    def __str__(self) -> str:
-        return self.name or f"Study {self.pk}"
+    objects = DeletableQuerySet["Study"].as_manager()
 
     def get_absolute_url(self) -> str:
         return reverse("mcda:study", args=[self.pk])

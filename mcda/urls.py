@@ -10,7 +10,7 @@ _STUDY = [
     path("", studies.detail, name="study"),
     path("edit/", editing.edit, name="edit"),
     path("grid", editing.save, name="save-grid"),
-    path("delete/", studies.delete, name="delete"),
+    path("delete/", studies.pages.delete, name="delete"),
     path("files/<str:file_name>", studies.export, name="export"),
     path("rankings/<int:run_id>/", studies.run, name="run"),
     path("rankings/<int:run_id>/ranking.csv", studies.export_run, name="export-run"),
@@ -23,7 +23,7 @@ _STUDY = [
     *(path(f"show/{name}", live.show, {"picture": name}) for name in PICTURES),
 ]
 urlpatterns = [
-    path("", studies.index, name="studies"),
+    path("", studies.pages.index, name="studies"),
     path("start/", studies.start, name="start"),
     path("new/", editing.edit, name="new"),
     path("grid", editing.save, name="save-new-grid"),

@@ -61,10 +61,11 @@ _PLAN = [
 ]
 _JOB_LISTS = [
     path("", job_lists.index, name="job-lists"),
+    path("sample/", job_lists.new_sample, name="sample-job-list"),
     path("new/", job_lists.edit, name="new-job-list"),
     path("<int:list_id>/", job_lists.detail, name="job-list"),
     path("<int:list_id>/edit/", job_lists.edit, name="edit-job-list"),
-    path("<int:list_id>/delete/", job_lists.delete, name="delete-job-list"),
+    path("<int:list_id>/delete/", job_lists.pages.delete, name="delete-job-list"),
     path("<int:list_id>/runs/<int:run_id>/", job_lists.detail, name="sequence-run"),
     path("<int:list_id>/runs/<int:run_id>/sequence.csv", job_lists.export, name="sequence-export"),
 ]

@@ -1,22 +1,19 @@
-from django.db.models import QuerySet
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import mixins, serializers
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
 
+from dss.accounts.roles import changes_nothing
 from dss.api.schema import IF_MATCH
-from dss.api.views import WorkspaceViewSet
-from dss.documents import parse
 from dss.errors import InputError
-from dss.jobs.models import State
-from dss.jobs.serializers import JobSummarySerializer
-from dss.web.concurrency import etag, if_match
-from dss.web.queries import whole_number
+from dss.jobs.models import Job
+from dss.stored.api import FilesSerializer, StoredViewSet, exports
+from dss.web.concurrency import if_match
 from dss.web.uploads import uploaded_files
 from queueing import documents
 from queueing.engine import run_queue
@@ -35,58 +32,27 @@ class QueueSerializer(serializers.ModelSerializer):
         ref_name = "QueueSummary"
 
 
-class DemandFilesSerializer(serializers.Serializer):
-    file = serializers.ListField(child=serializers.FileField())
+class DemandFilesSerializer(FilesSerializer):
     interval = serializers.IntegerField(required=False, help_text="Minutes.")
     dates = serializers.ChoiceField(["day-first", "month-first"], required=False)
-    decimal = serializers.ChoiceField(["point", "comma"], required=False)
-    encoding = serializers.CharField(required=False)
     start_column = serializers.CharField(required=False)
     calls_column = serializers.CharField(required=False)
     handle_time_column = serializers.CharField(required=False)
 
 
-class QueueViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.DestroyModelMixin, WorkspaceViewSet):
+class QueueViewSet(StoredViewSet):
     """Queues, with their demand and shifts."""
 
     queryset = Queue.objects.none()
     serializer_class = QueueSerializer
+    store, document_model, options_model = queues.store, documents.Queue, documents.QueueOptions
 
-    def get_queryset(self) -> QuerySet[Queue]:
-        return Queue.objects.within(self.workspace).defer("document").order_by("pk")
-
-    def perform_destroy(self, instance: Queue) -> None:
-        queues.delete_queue(instance)
-
-    @extend_schema(request=documents.Queue, responses={201: QueueSerializer})
-    def create(self, request: Request) -> Response:
-        """Store a queue document."""
-        return self._created(documents.parse_queue(request.data))
-
-    @extend_schema(responses=documents.Queue)
-    @action(detail=True)
-    def document(self, request: Request, pk: str) -> Response:
-        """The queue as a document."""
-        queue = self.get_object()
-        queue.refresh_from_db(fields=["document", "version"])
-        return Response(queue.document, headers=etag(queue.version))
-
-    @extend_schema(parameters=[IF_MATCH], request=documents.Queue)
-    @document.mapping.put
-    def replace_document(self, request: Request, pk: str) -> Response:
-        """Replace the queue."""
-        queue, document = self.get_object(), documents.parse_queue(request.data)
-        return self._changed(queues.change_queue(queue, lambda _: document, if_match(request)))
-
-    @extend_schema(request=documents.QueueOptions, responses={202: JobSummarySerializer})
-    @action(detail=True, methods=["post"])
-    def runs(self, request: Request, pk: str) -> Response:
-        """Start a method on the queue as it is now. Poll the job for the result."""
-        run = start_run(self.get_object(), self.user, parse(documents.QueueOptions, request.data or {}))
-        return Response(JobSummarySerializer(run.job).data, status=202)
+    def start(self, row: Queue, options: documents.QueueOptions) -> Job:
+        return start_run(row, self.user, options).job
 
     @extend_schema(request=documents.Queue, responses=OpenApiTypes.OBJECT)
     @action(detail=True, methods=["post"])
+    @changes_nothing
     def analysis(self, request: Request, pk: str) -> Response:
         """Analyse at once, with any keys given in place of the queue's own. Nothing is stored."""
         own, given = queues.steady_part(self.get_object()), request.data or {}
@@ -94,32 +60,24 @@ class QueueViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Dest
             raise InputError.at("the document", "must be an object, in braces")
         return Response(run_queue(documents.parse_queue(own | given), documents.QueueOptions(method="analyse")))
 
-    @extend_schema(
-        parameters=[OpenApiParameter("file", enum=list(RESULT_FILES)), OpenApiParameter("job", int)],
-        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY},
-    )
+    @exports(RESULT_FILES)
     @action(detail=True)
     def export(self, request: Request, pk: str) -> HttpResponse:
         """The result of one of its jobs, by default the last that is done, as a workbook, a CSV or a study."""
-        runs = self.get_object().runs.filter(job__state=State.DONE)
-        if job := request.query_params.get("job"):
-            runs = runs.filter(job=whole_number("job", job))
-        if (run := runs.order_by("pk").last()) is None:
-            raise Http404
-        return export_run(run, request.query_params.get("file", "result.xlsx"))
+        return export_run(self.finished_run(), request.query_params.get("file", "result.xlsx"))
 
     @extend_schema(request=None, responses={201: QueueSerializer})
     @action(detail=False, methods=["post"])
     def sample(self, request: Request) -> Response:
         """Add the sample queue."""
-        return self._created(sample_queue())
+        return self.created(sample_queue())
 
     @extend_schema(request=DemandFilesSerializer, responses={201: QueueSerializer}, operation_id="queues_import_new")
     @action(detail=False, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_new(self, request: Request) -> Response:
         """Store a queue from counts, a log, shifts or JSON. `notes` in the answer say what was assumed."""
         document, notes = import_queue(uploaded_files(request), ImportForm(request.POST).options())
-        return self._created(document, notes=notes)
+        return self.created(document, notes=notes)
 
     @extend_schema(parameters=[IF_MATCH], request=DemandFilesSerializer)
     @action(detail=True, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
@@ -129,13 +87,7 @@ class QueueViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Dest
         notes = queues.import_into(
             queue, uploaded_files(request), ImportForm(request.POST).options(), if_match(request)
         )
-        return self._changed(queue, notes=notes)
-
-    def _created(self, document: documents.Queue, **more: object) -> Response:
-        return Response({**QueueSerializer(queues.create_queue(self.workspace, document)).data, **more}, status=201)
-
-    def _changed(self, queue: Queue, **more: object) -> Response:
-        return Response({**QueueSerializer(queue).data, **more}, headers=etag(queue.version))
+        return self.saved(queue, notes=notes)
 
 
 _router = SimpleRouter()

@@ -1,27 +1,19 @@
 from django.db import models
 from django.urls import reverse
 
-from dss.accounts.models import Workspace, WorkspaceQuerySet
-from dss.documents import MAX_NAME_LENGTH
+from dss.accounts.models import Workspace
+from dss.history.models import DeletableQuerySet
 from dss.jobs.models import Job
-from dss.json_field import DocumentField
+from dss.stored.models import StoredDocument
 
 
-class Queue(models.Model):
+class Queue(StoredDocument):
     """Kept as one document, with its demand and its shifts."""
 
     workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="queues")
-    name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True, help_text="A copy, for lists.")
     intervals = models.PositiveIntegerField(help_text="How many its demand has.")
-    document = DocumentField()
-    version = models.PositiveIntegerField(default=1, help_text="Goes up with every change.")
-    created = models.DateTimeField(auto_now_add=True)
-    changed = models.DateTimeField(auto_now=True)
 
-    objects = WorkspaceQuerySet["Queue"].as_manager()
-
-    def __str__(self) -> str:
-        return self.name or f"Queue {self.pk}"
+    objects = DeletableQuerySet["Queue"].as_manager()
 
     def get_absolute_url(self) -> str:
         return reverse("queueing:analyse", args=[self.pk])

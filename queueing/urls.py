@@ -19,11 +19,11 @@ _QUEUE: list[URLPattern | URLResolver] = [
     *(path(f"{tab}/", runs.page, {"tab": tab}, name=tab) for tab in runs.PAGES),
     path("results/<int:run_id>/", include(_RUN)),
     path("import/", queues.upload, name="import-into"),
-    path("queue.json", queues.as_json, name="json"),
-    path("delete/", queues.delete, name="delete"),
+    path("queue.json", queues.pages.as_json, name="json"),
+    path("delete/", queues.pages.delete, name="delete"),
 ]
 urlpatterns = [
-    path("", queues.index, name="queues"),
+    path("", queues.pages.index, name="queues"),
     path("new/", queues.new, name="new"),
     path("sample/", queues.new, {"is_sample": True}, name="new-sample"),
     path("import/", queues.upload, name="import"),

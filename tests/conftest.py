@@ -3,6 +3,7 @@ from hypothesis import HealthCheck, settings
 from rest_framework.test import APIClient
 
 from dss.accounts import services as accounts
+from dss.accounts.services.users import new_user
 from dss.jobs.pool import pool
 
 settings.register_profile(
@@ -52,3 +53,26 @@ def workers(transactional_db):
     pool.start()
     yield pool
     pool.stop()
+
+
+@pytest.fixture
+def member(workspace):
+    """Makes a client with a session and a token, of a new user who has a role in the workspace."""
+
+    def make(role, read_only=False):
+        account = new_user(role)
+        workspace.memberships.create(user=account, role=role)
+        client = APIClient(
+            headers={"Authorization": f"Bearer {accounts.create_token(account, workspace, 't', read_only)}"}
+        )
+        client.force_login(account)
+        client.user = account
+        return client
+
+    return make
+
+
+@pytest.fixture
+def committing(transactional_db, monkeypatch):
+    """Writes are committed, and yet jobs stay queued until a test runs their parts."""
+    monkeypatch.setattr(pool, "wake", lambda workers: None)

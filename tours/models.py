@@ -1,28 +1,20 @@
 from django.db import models
 from django.urls import reverse
 
-from dss.accounts.models import Workspace, WorkspaceQuerySet
-from dss.documents import MAX_NAME_LENGTH
+from dss.accounts.models import Workspace
+from dss.history.models import DeletableQuerySet
 from dss.jobs.models import Job
-from dss.json_field import DocumentField
+from dss.stored.models import StoredDocument
 
 
-class Tour(models.Model):
+class Tour(StoredDocument):
     """Stops and their costs, kept as one document."""
 
     workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="tours")
-    name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True, help_text="A copy, for lists.")
     stops = models.PositiveIntegerField()
-    document = DocumentField()
-    version = models.PositiveIntegerField(default=1, help_text="Goes up with every change.")
     costs_version = models.PositiveIntegerField(default=1, help_text="The last that changed more than the name.")
-    created = models.DateTimeField(auto_now_add=True)
-    changed = models.DateTimeField(auto_now=True)
 
-    objects = WorkspaceQuerySet["Tour"].as_manager()
-
-    def __str__(self) -> str:
-        return self.name or f"Tour {self.pk}"
+    objects = DeletableQuerySet["Tour"].as_manager()
 
     def get_absolute_url(self) -> str:
         return reverse("tours:route", args=[self.pk])

@@ -16,11 +16,11 @@ _TOUR: list[URLPattern | URLResolver] = [
     path("formulations/", runs.page, {"is_comparison": True}, name="formulations"),
     path("solutions/<int:run_id>/", include(_RUN)),
     path("edit/", tours.edit, name="edit"),
-    path("tour.json", tours.as_json, name="json"),
-    path("delete/", tours.delete, name="delete"),
+    path("tour.json", tours.pages.as_json, name="json"),
+    path("delete/", tours.pages.delete, name="delete"),
 ]
 urlpatterns = [
-    path("", tours.index, name="tours"),
+    path("", tours.pages.index, name="tours"),
     path("new/", tours.edit, name="new"),
     *(path(f"sample-{kind}/", tours.new_sample, {"kind": kind}, name=f"sample-{kind}") for kind in ("round", "press")),
     path("<int:tour_id>/", include(_TOUR)),

@@ -3,6 +3,8 @@ from typing import Self, TypeVar
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 
+from dss.accounts.roles import Role
+
 Owned = TypeVar("Owned", bound=models.Model)
 
 
@@ -21,9 +23,6 @@ class Workspace(models.Model):
 
 
 class Membership(models.Model):
-    class Role(models.TextChoices):
-        OWNER = "owner"
-
     workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="memberships")
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=20, choices=Role)
@@ -50,6 +49,7 @@ class ApiToken(models.Model):
     name = models.CharField(max_length=100)
     prefix = models.CharField(max_length=8)
     digest = models.CharField(max_length=64, unique=True)
+    read_only = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
 
     objects = WorkspaceQuerySet["ApiToken"].as_manager()
@@ -66,3 +66,40 @@ class SetupLink(models.Model):
 
     def __str__(self) -> str:
         return f"Set-up link of {self.created}"
+
+
+class Invitation(models.Model):
+    """A link that lets one person join."""
+
+    workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="invitations")
+    role = models.CharField(max_length=20, choices=Role)
+    note = models.CharField(max_length=100, blank=True, help_text="Whom it is for.")
+    made_by = models.ForeignKey(Membership, models.CASCADE, related_name="+")
+    digest = models.CharField(max_length=64, unique=True)
+    expires = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.note or f"A new {self.role}"
+
+
+class PasswordReset(models.Model):
+    """A link with which a member chooses a new password."""
+
+    member = models.OneToOneField(Membership, models.CASCADE, related_name="+")
+    made_by = models.ForeignKey(Membership, models.CASCADE, related_name="+")
+    digest = models.CharField(max_length=64, unique=True)
+    expires = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Reset for {self.member}"
+
+
+class SignInAttempt(models.Model):
+    """One that has not succeeded. The name is a digest, since people sometimes type their password there."""
+
+    name = models.CharField(max_length=64, db_index=True)
+    address = models.CharField(max_length=64, db_index=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return f"From {self.address}"

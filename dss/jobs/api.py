@@ -23,6 +23,7 @@ class JobViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, WorkspaceView
     """Runs that are queued, running or finished. A job's `result` is what the command's `--json` prints."""
 
     queryset = Job.objects.none()
+    searched, exact_filters, dated_by = ("title",), ("state", "kind"), "created"
 
     def get_queryset(self) -> QuerySet[Job]:
         return Job.objects.within(self.workspace).without_data().order_by("-id")

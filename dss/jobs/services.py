@@ -8,19 +8,21 @@ from django.db.models.functions import Now
 
 from dss.accounts.models import User, Workspace
 from dss.documents import Json
-from dss.errors import InputError
+from dss.errors import BusyError, InputError
 from dss.jobs import arrays
 from dss.jobs.kinds import KINDS
 from dss.jobs.ledger import end_job
 from dss.jobs.models import UNFINISHED, Attempt, Job, Part, State
 from dss.jobs.pool import pool
 
+MAX_UNFINISHED = 100  # of one workspace
 _LEAST_SECONDS = 0.001
 
 
 @transaction.atomic
 def submit(workspace: Workspace, user: User, kind: str, title: str, payload: Json, after: Job | None = None) -> Job:
     """Parts that have the key of a part of the job `after` take over its output, if that is still kept."""
+    _check_room(workspace.pk)
     parts = _split(kind, payload, after)
     expected = sum(part.expected_seconds for part in parts)
     job = Job.objects.create(workspace=workspace, user=user, kind=kind, title=title[:300], expected_seconds=expected)
@@ -51,6 +53,7 @@ def retry(job: Job) -> None:
     if state not in UNFINISHED:
         if (payload := arrays.read(row, "payload").get(job.pk)) is None:
             raise InputError.at("the job", "is too old to retry, since its input has been cleared; start a new run")
+        _check_room(job.workspace_id)
         Attempt.objects.filter(part__job=job).delete()
         job.parts.all().delete()
         parts = _split(job.kind, payload)
@@ -74,6 +77,13 @@ def so_far(job: Job) -> Json | None:
     gather = KINDS[job.kind].so_far if job.kind in KINDS and not job.is_finished else None
     sketches = list(filter(None, job.parts.values_list("sketch", flat=True))) if gather else []
     return gather(sketches) if gather and sketches else None
+
+
+def _check_room(workspace_id: int) -> None:
+    if Job.objects.filter(workspace=workspace_id, state__in=UNFINISHED).count() >= MAX_UNFINISHED:
+        raise BusyError.at(
+            "the workspace", f"has {MAX_UNFINISHED} unfinished jobs, which is the limit; wait, or cancel some"
+        )
 
 
 def _split(kind: str, payload: Json, after: Job | None = None) -> list[Part]:

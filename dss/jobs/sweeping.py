@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.db.models.functions import Now
 
+from dss.history.undoing import forget_old_deletions
 from dss.jobs import ledger
 from dss.jobs.models import LONGEST_SILENCE, Attempt, Job, Outcome, Part, Worker
 from dss.jobs.repeating import repeat
@@ -44,6 +45,7 @@ class Sweeper:
         if time.monotonic() >= self._next_clearing:
             self._next_clearing = time.monotonic() + _SECONDS_BETWEEN_CLEARINGS
             clear_old_data()
+            forget_old_deletions()
 
 
 def clear_old_data() -> None:

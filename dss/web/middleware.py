@@ -1,7 +1,12 @@
 from collections.abc import Callable
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.http import url_has_allowed_host_and_scheme
 
+from dss.errors import InputError, sentence
 from dss.limits import MAX_INPUT_BYTES, MEGABYTE, TOO_LARGE
 from dss.web.views import refusal
 
@@ -36,3 +41,19 @@ def refuse_unreadable_requests(get_response: Handler) -> Handler:
         return get_response(request)
 
     return middleware
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    """Bad input that a page has no better place for is told on the page that it came from."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, InputError):
+            return None
+        cause, back = (
+            sentence(f"{error.problems[0].place} {error.problems[0].message}".strip()),
+            request.headers.get("Referer"),
+        )
+        if request.method == "POST" and back and url_has_allowed_host_and_scheme(back, {request.get_host()}):
+            messages.error(request, cause)
+            return redirect(back)
+        return refusal(request, error.status, "That cannot be done", cause)

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import BeforeValidator, Field, StrictFloat
 
-from dss.documents import NUMBERS_ONLY, Document, Name, Text
+from dss.documents import NUMBERS_ONLY, Document, Name, Text, WholeDocument
 from fitting.documents import _limits as limits
 
 Method = Literal["exact", "dogleg", "steihaug", "scaled", "cauchy", "newton", "bfgs"]
@@ -55,7 +55,7 @@ Column = Annotated[
 Positive = Annotated[float, Field(gt=0, le=1e100), NUMBERS_ONLY]
 
 
-class Fit(Document):
+class Fit(WholeDocument):
     """Either a `formula` to minimise, or a `model` to fit to `data`."""
 
     name: Text | None = None

@@ -78,7 +78,7 @@ class Expression:
         return adjoints
 
     def gradient(self, adjoints: Floats) -> Floats:
-        return self._uses.T @ adjoints[: len(self._uses)]
+        return np.asarray(self._uses.T @ adjoints[: len(self._uses)])
 
     def hessian(self, values: Floats, adjoints: Floats) -> Floats:
         """Of one case: the sum over the nodes of adjoint × second derivative × the gradients of its two operands."""

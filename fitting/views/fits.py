@@ -4,47 +4,32 @@ from typing import Literal
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
-from pydantic_core import to_json
 
 from dss.accounts.middleware import MemberRequest
 from dss.errors import InputError, StaleError, sentence
 from dss.jobs import services as jobs
+from dss.stored.views import CHANGED_MEANWHILE, Pages
 from dss.web.forms import submitted
-from dss.web.listing import Heading, list_queryset
+from dss.web.listing import Heading
 from dss.web.uploads import uploaded_files
-from dss.web.views import download
 from fitting.documents import FitOptions
 from fitting.forms.tables import TableForm
 from fitting.models import Fit
 from fitting.sample import sample_fit
 from fitting.services import fits, runs
 
-CHANGED_MEANWHILE = "Somebody else has changed this since you opened it. Send it again to replace their version."
-
-_HEADINGS = [
-    Heading("Name", "name"),
-    Heading("Formula"),
-    Heading("Rows", "rows", numeric=True),
-    Heading("Changed", "changed"),
-]
+pages = Pages(
+    fits.store, "fitting:fits", "fitting/index.html", [Heading("Formula"), Heading("Rows", "rows", numeric=True)]
+)
+find_fit = pages.find
 _SECONDS_WAITED = 3
-
-
-def find_fit(request: MemberRequest, fit_id: int) -> Fit:
-    return get_object_or_404(Fit.objects.within(request.workspace).defer("document"), pk=fit_id)
 
 
 def run_and_show(request: MemberRequest, fit: Fit, options: FitOptions) -> HttpResponse:
     jobs.wait_for(runs.start_run(fit, request.user, options).job, _SECONDS_WAITED)
     return redirect(fit)
-
-
-def index(request: MemberRequest) -> HttpResponse:
-    rows = Fit.objects.within(request.workspace).defer("document")
-    listing = list_queryset(request, rows, _HEADINGS, search=["name", "text"], default="-changed")
-    return render(request, "fitting/index.html", {"listing": listing})
 
 
 @require_POST
@@ -72,16 +57,3 @@ def table(request: MemberRequest, fit_id: int | None = None) -> HttpResponse:
                 messages.warning(request, note)
             return run_and_show(request, saved, FitOptions())
     return render(request, "fitting/table.html", {"fit": fit, "is_table": True, "form": form, "problems": problems})
-
-
-def as_json(request: MemberRequest, fit_id: int) -> HttpResponse:
-    fit = find_fit(request, fit_id)
-    return download(to_json(fit.document), "application/json", str(fit), "json")
-
-
-@require_POST
-def delete(request: MemberRequest, fit_id: int) -> HttpResponse:
-    fit = find_fit(request, fit_id)
-    messages.success(request, f"Deleted “{fit}”.")
-    fits.delete_fit(fit)
-    return redirect("fitting:fits")

@@ -7,6 +7,7 @@ from dss.accounts.middleware import MemberRequest
 from dss.documents import Json
 from dss.errors import InputError, StaleError
 from dss.jobs.models import Job
+from dss.stored.views import CHANGED_MEANWHILE
 from dss.web.forms import submitted
 from fitting import documents
 from fitting.documents._fit import METHODS, READY_MODELS
@@ -16,7 +17,7 @@ from fitting.formats._sheets import RECORDS, parameter_sheet, point_sheet, runs_
 from fitting.forms.runs import FormulaForm, ModelForm
 from fitting.models import Fit, FitRun
 from fitting.services import fits, runs
-from fitting.views.fits import CHANGED_MEANWHILE, find_fit, run_and_show
+from fitting.views.fits import find_fit, run_and_show
 
 
 def new_formula(request: MemberRequest) -> HttpResponse:

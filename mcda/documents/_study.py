@@ -15,7 +15,7 @@ from pydantic import (
     model_validator,
 )
 
-from dss.documents import NUMBERS_ONLY, Document, Name, Text
+from dss.documents import NUMBERS_ONLY, Document, Name, Text, WholeDocument
 from dss.errors import quoted
 from mcda.documents import _limits as limits
 from mcda.documents._cuts import Cuts
@@ -204,7 +204,7 @@ Performances = Annotated[
 ]
 
 
-class Study(Document):
+class Study(WholeDocument):
     """Alternatives, criteria, and how each alternative performs on each criterion."""
 
     name: Text | None = None

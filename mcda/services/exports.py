@@ -6,11 +6,10 @@ from django.contrib.staticfiles import finders
 from django.http import Http404, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.safestring import mark_safe
-from pydantic_core import to_json
 
 from dss.documents import Json
 from dss.tables import CSV_TYPE, XLSX_TYPE
-from dss.web.views import download
+from dss.web.views import download, download_document
 from mcda import engine
 from mcda.documents import Viewpoint
 from mcda.documents._methods import METHODS
@@ -33,7 +32,7 @@ def export_study(study: Study, viewpoint: Viewpoint, file_name: str) -> HttpResp
         raise Http404
     document = opened(study)
     if file_name == "study.json":
-        return download(to_json(document.as_json()), "application/json", str(study), "json")
+        return download_document(document.as_json(), str(study))
     ranking = plain_ranking(document, viewpoint)
     if file_name == "report.html":
         return HttpResponse(_report(study, viewpoint, ranking))

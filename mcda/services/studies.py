@@ -8,15 +8,21 @@ from pydantic import Field
 from dss.accounts.models import Workspace
 from dss.documents import Document, Json, Name
 from dss.errors import InputError, quoted
-from dss.jobs.models import Job
-from dss.stored import DocumentStore
+from dss.history.recording import record
+from dss.history.undoing import restores
+from dss.stored.store import DocumentStore
 from mcda import documents
 from mcda.documents._methods import methods_for
 from mcda.models import Study
 from mcda.sample import sample_study
 
-_store = DocumentStore(Study, "the study", documents.parse_study)
-opened = _store.opened
+
+def _copy(study: Study, document: documents.Study, changed: list[str]) -> None:
+    study.alternatives, study.criteria = len(document.alternatives), len(document.criteria)
+
+
+store = DocumentStore(Study, documents.parse_study, _copy)
+opened, replace_study = store.opened, store.replace
 
 
 class Keeping(Document):
@@ -32,30 +38,20 @@ def create_study(workspace: Workspace, document: documents.Study, method: str | 
     """`method` is the one that it is to open with, if that has been chosen apart from the document."""
     if method in methods_for("choose", "rank", "sort"):
         document = document.model_copy(update={"method": method})
-    return _save(Study(workspace=workspace), document)
-
-
-@transaction.atomic
-def replace_study(study: Study, document: documents.Study, version: str | None = None) -> Study:
-    _store.lock(study, version)
-    study.version += 1
-    return _save(study, document)
-
-
-def delete_study(study: Study) -> None:
-    Job.objects.filter(study_run__study=study).update(result_url="")
-    study.delete()
+    return store.create(workspace, document)
 
 
 def welcome_owner(workspace: Workspace, **signal: Any) -> None:
     create_study(workspace, sample_study())
 
 
-@transaction.atomic
 def keep_settings(study: Study, keeping: Keeping, version: str | None) -> None:
+    store.change(study, lambda: _with_settings_kept(opened(study).as_json(), keeping), version)
+
+
+def _with_settings_kept(document: Json, keeping: Keeping) -> documents.Study:
     """Into the study itself, or into a scenario or member. A new one also gets the settings that it starts from."""
-    _store.lock(study, version)
-    document, view = opened(study).as_json(), keeping.viewpoint
+    view = keeping.viewpoint
     settings = view.settings.as_json() if view.settings else {}
     if keeping.into == "study":
         _into_study(document, settings)
@@ -75,18 +71,36 @@ def keep_settings(study: Study, keeping: Keeping, version: str | None) -> None:
                 key: entry.pop(key) for key in documents.Settings.model_fields if key != "criteria" and key in entry
             }
             _into_study(document, {key: value for key, value in shared.items() if key in settings})
-    replace_study(study, documents.parse_study(document))
+    return documents.parse_study(document)
 
 
 @transaction.atomic
 def remove_entry(study: Study, section: str, name: str, version: str | None) -> None:
     """A scenario or a member."""
-    _store.lock(study, version)
-    document = opened(study).as_json()
-    document[section] = [entry for entry in document.get(section, []) if entry["name"] != name]
-    for scenario in document.get("scenarios", []) if section == "members" else ():
-        scenario.get("voices", {}).pop(name, None)
-    replace_study(study, documents.parse_study(document))
+
+    def without_it() -> documents.Study:
+        document = opened(study).as_json()
+        for entry in (entry for entry in document.get(section, []) if entry["name"] == name):
+            undo = {"way": "study entry", "study": study.pk, "section": section, "entry": entry}
+            record(study.workspace_id, "deleted", f"study’s {section[:-1]}", name, detail=f"Of {study}", undo=undo)
+        document[section] = [entry for entry in document.get(section, []) if entry["name"] != name]
+        for scenario in document.get("scenarios", []) if section == "members" else ():
+            scenario.get("voices", {}).pop(name, None)
+        return documents.parse_study(document)
+
+    store.change(study, without_it, version)
+
+
+@restores("study entry")
+def _restore_entry(workspace: Workspace, undo: Json) -> str:
+    if not (study := store.within(workspace).filter(pk=undo["study"]).first()):
+        raise InputError.at("its study", "has been deleted too; bring that back first")
+
+    def with_it() -> documents.Study:
+        document = opened(study).as_json()
+        return documents.parse_study(document | {undo["section"]: [*document.get(undo["section"], []), undo["entry"]]})
+
+    return store.change(study, with_it).get_absolute_url()
 
 
 def _lay_over(entry: Json, settings: Json) -> None:
@@ -109,10 +123,3 @@ def _into_study(document: Json, settings: Json) -> None:
     for member in document.get("members", []):
         member |= {"weight": settings["voices"][member["name"]]} if member["name"] in settings.get("voices", {}) else {}
     _lay_shared_over(document, settings)
-
-
-def _save(study: Study, document: documents.Study) -> Study:
-    study.document, study.name = document.as_json(), document.name or ""
-    study.alternatives, study.criteria = len(document.alternatives), len(document.criteria)
-    study.save()
-    return study

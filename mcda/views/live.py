@@ -5,6 +5,7 @@ from typing import Literal
 from django.template.loader import render_to_string
 
 from dss.accounts.middleware import MemberRequest
+from dss.accounts.roles import changes_nothing
 from dss.documents import Document, Json, Name, load_json, parse
 from dss.web.answers import answers_json
 from dss.web.concurrency import if_match
@@ -21,11 +22,13 @@ class _Removal(Document):
     name: Name
 
 
+@changes_nothing
 @answers_json("POST")
 def ask(request: MemberRequest, study_id: int, question: str) -> Json:
     return QUESTIONS[question].ask(studies.opened(find_study(request, study_id)), load_json(request.body))
 
 
+@changes_nothing
 @answers_json("POST")
 def show(request: MemberRequest, study_id: int, picture: str) -> Json:
     context = PICTURES[picture](studies.opened(find_study(request, study_id)), load_json(request.body))

@@ -6,33 +6,26 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
+from dss.accounts.roles import changes_nothing
 from dss.documents import load_json, parse
 from dss.errors import InputError, sentence
 from dss.jobs.models import Job
 from dss.jobs.pool import pool
-from dss.web.listing import Heading, list_queryset
+from dss.stored.views import Pages
+from dss.web.listing import Heading
 from mcda.documents import Viewpoint
 from mcda.documents._methods import PURPOSES, methods_for
-from mcda.models import Study, StudyRun
+from mcda.models import StudyRun
 from mcda.sample import sample_study
 from mcda.services import exports, studies
 
-_HEADINGS = [
-    Heading("Study", "name"),
-    Heading("Alternatives", "alternatives", numeric=True),
-    Heading("Criteria", "criteria", numeric=True),
-    Heading("Changed", "changed"),
-]
-
-
-def find_study(request: MemberRequest, study_id: int) -> Study:
-    return get_object_or_404(Study.objects.within(request.workspace).defer("document"), pk=study_id)
-
-
-def index(request: MemberRequest) -> HttpResponse:
-    rows = Study.objects.within(request.workspace).defer("document")
-    listing = list_queryset(request, rows, _HEADINGS, search=["name"], default="-changed")
-    return render(request, "mcda/index.html", {"listing": listing})
+pages = Pages(
+    studies.store,
+    "mcda:studies",
+    "mcda/index.html",
+    [Heading("Alternatives", "alternatives", numeric=True), Heading("Criteria", "criteria", numeric=True)],
+)
+find_study = pages.find
 
 
 def start(request: MemberRequest) -> HttpResponse:
@@ -50,14 +43,7 @@ def detail(request: MemberRequest, study_id: int) -> HttpResponse:
     return render(request, "mcda/study.html", context)
 
 
-@require_POST
-def delete(request: MemberRequest, study_id: int) -> HttpResponse:
-    study = find_study(request, study_id)
-    messages.success(request, f"Deleted “{study}”.")
-    studies.delete_study(study)
-    return redirect("mcda:studies")
-
-
+@changes_nothing
 def export(request: MemberRequest, study_id: int, file_name: str) -> HttpResponse:
     study = find_study(request, study_id)
     try:

@@ -5,6 +5,7 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 
 from dss.accounts.middleware import MemberRequest
+from dss.accounts.roles import changes_nothing
 from dss.documents import Json, load_json, parse
 from dss.web.answers import answers_json
 from mcda.documents import Viewpoint
@@ -27,6 +28,7 @@ def guide(request: MemberRequest, study_id: int, method: str) -> HttpResponse:
     return render(request, "mcda/weighing.html", context | {"scenario": asked if asked in scenarios else None})
 
 
+@changes_nothing
 @answers_json("POST")
 def outcome(request: MemberRequest, study_id: int) -> Json:
     """What the judgements so far give: as figures for the form, and drawn."""

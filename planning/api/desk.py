@@ -7,6 +7,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from dss.accounts.roles import changes_nothing
 from dss.api.schema import IF_MATCH
 from dss.api.views import WorkspaceViewSet
 from dss.documents import parse
@@ -66,6 +67,7 @@ class DeskActions(WorkspaceViewSet):
 
     @extend_schema(request=documents.SuggestionOptions, responses=documents.Suggestion)
     @action(detail=True, methods=["post"])
+    @changes_nothing
     def suggestion(self, request: Request, pk: str) -> Response:
         """A better sequence for one machine, as an edit to send. Nothing is changed."""
         plan = self.get_object()
@@ -74,6 +76,7 @@ class DeskActions(WorkspaceViewSet):
 
     @extend_schema(request=documents.ChangeoverOptions, responses=documents.LeastChangeover)
     @action(detail=True, methods=["post"], url_path="least-changeover")
+    @changes_nothing
     def least_changeover(self, request: Request, pk: str) -> Response:
         """Chosen jobs of one machine in the order of least changeover, as an edit to send. Nothing is changed."""
         plan = self.get_object()
@@ -82,6 +85,7 @@ class DeskActions(WorkspaceViewSet):
 
     @extend_schema(request=documents.RushOrder, responses=documents.RushQuote)
     @action(detail=True, methods=["post"], url_path="rush-quote")
+    @changes_nothing
     def rush_quote(self, request: Request, pk: str) -> Response:
         """When a new order could end, and who would slip. Nothing is changed until a `rush` edit is sent."""
         plan = self.get_object()

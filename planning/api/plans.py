@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
@@ -7,6 +9,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from dss.accounts.roles import for_the_floor
 from dss.api.schema import IF_MATCH
 from dss.documents import parse
 from dss.web.concurrency import etag, if_match
@@ -35,6 +38,11 @@ class PlanViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, DeskActions):
 
     queryset = Plan.objects.none()
     serializer_class = PlanSerializer
+    searched, exact_filters, dated_by = ("name",), ("name", "method"), "created"
+
+    @for_the_floor
+    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return super().list(request, *args, **kwargs)
 
     def get_queryset(self) -> QuerySet[Plan]:
         plans = Plan.objects.within(self.workspace).without_data().select_related("shop").order_by("-pk")
@@ -55,7 +63,7 @@ class PlanViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, DeskActions):
         return self._summary(scenarios.rename_plan(plan, self.user, name, if_match(request)))
 
     def perform_destroy(self, instance: Plan) -> None:
-        delete_plan(instance)
+        delete_plan(instance, if_match(self.request))
 
     @extend_schema(request=PlanName, responses={201: PlanSerializer})
     @action(detail=True, methods=["post"])
@@ -78,6 +86,7 @@ class PlanViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, DeskActions):
 
     @extend_schema(parameters=[OpenApiParameter("centre"), OpenApiParameter("days", int)], responses=Dispatch)
     @action(detail=True, url_path="dispatch")
+    @for_the_floor
     def dispatch_lists(self, request: Request, pk: str) -> Response:
         """Each centre's work in order, with its progress as last reported."""
         centre, days = (request.query_params.get(key) for key in ("centre", "days"))

@@ -11,7 +11,8 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from dss.api.schema import IF_MATCH, PAGING, page_of
+from dss.accounts.roles import changes_nothing, for_the_floor
+from dss.api.schema import FORMAT_HEADER, IF_MATCH, PAGING, page_of
 from dss.api.views import WorkspaceViewSet
 from dss.documents import load_json, parse
 from dss.errors import InputError
@@ -29,6 +30,7 @@ from planning.formats._shop_tables import document_workbook
 from planning.models import Shop
 from planning.sample import template_workbook
 from planning.services import imports, run_times, shops
+from planning.services.attention import Attention, attention_for
 from planning.services.comparisons import ComparisonOptions, start_comparison
 from planning.services.compromises import CompromiseOptions, start_compromise
 from planning.services.plans import RunOptions, start_plan
@@ -43,12 +45,17 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
 
     queryset = Shop.objects.none()
     serializer_class = ShopSerializer
+    searched, exact_filters, dated_by = ("name",), ("name",), "changed"
+
+    @for_the_floor
+    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return super().list(request, *args, **kwargs)
 
     def get_queryset(self) -> QuerySet[Shop]:
         return Shop.objects.within(self.workspace).order_by("pk")
 
     def perform_destroy(self, instance: Shop) -> None:
-        shops.delete_shop(instance)
+        shops.delete_shop(instance, if_match(self.request))
 
     @extend_schema(request=documents.Shop, responses={201: ShopSerializer})
     def create(self, request: Request) -> Response:
@@ -61,7 +68,7 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
     def document(self, request: Request, pk: str) -> Response:
         """The shop as a document."""
         shop = self.get_object()
-        return Response(shops.load_document(shop), headers=etag(shop.revision))
+        return Response(shops.load_document(shop), headers=etag(shop.revision) | FORMAT_HEADER)
 
     @extend_schema(parameters=[IF_MATCH], request=documents.Shop)
     @document.mapping.put
@@ -101,6 +108,7 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
 
     @extend_schema(request=RunTimeQuestion, responses=OpenApiTypes.OBJECT)
     @action(detail=True, methods=["post"], url_path="run-time-estimate")
+    @changes_nothing
     def estimate(self, request: Request, pk: str) -> Response:
         """One rate fitted to its actual times: the old, the new and the evidence. Nothing is changed."""
         found, version = run_times.estimate(self.get_object(), parse(RunTimeQuestion, request.data))
@@ -115,16 +123,24 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
 
     @extend_schema(parameters=PAGING, responses=page_of(ActualTimes))
     @action(detail=True)
+    @for_the_floor
     def progress(self, request: Request, pk: str) -> Response:
         """The actual times of every operation that has begun."""
         return self.get_paginated_response(self.paginate_queryset(actual_times(self.get_object())))  # type: ignore[arg-type]
 
     @extend_schema(request=ProgressReport, responses={200: documents.Progress, 204: None})
     @progress.mapping.post
+    @for_the_floor
     def report_progress(self, request: Request, pk: str) -> Response:
         """Report that an operation has started, is partly done, is paused or is finished."""
         known = report_progress(self.get_object(), parse(ProgressReport, request.data))
         return Response(known.as_json()) if known else Response(status=204)
+
+    @extend_schema(responses=Attention)
+    @action(detail=True)
+    def attention(self, request: Request, pk: str) -> Response:
+        """What needs attention in the shop today."""
+        return Response(attention_for(self.get_object()).as_json())
 
     @extend_schema(responses=_WORKBOOK)
     @action(detail=True)

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from dss.documents import NUMBERS_ONLY, Document, Name, SearchOptions, Text, parse
+from dss.documents import NUMBERS_ONLY, Document, Name, SearchOptions, Text, WholeDocument, parse
 from dss.errors import InputError, quoted, suggestion
 from planning.documents import _checks as checks
 
@@ -37,7 +37,7 @@ class JobChangeover(Document):
     duration: Amount
 
 
-class JobList(Document):
+class JobList(WholeDocument):
     """Jobs to be put in order on one machine."""
 
     name: Text | None = None

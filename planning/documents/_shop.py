@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import Field
 
-from dss.documents import NUMBERS_ONLY, Document, Name, Text
+from dss.documents import NUMBERS_ONLY, Document, Name, Text, WholeDocument
 from dss.week import Shift
 from planning.documents import _limits as limits
 from planning.documents._times import Day, Deadline, Moment, ZoneName
@@ -168,7 +168,7 @@ class Order(Document):
         return self.priority if self.weight is None else self.weight
 
 
-class Shop(Document):
+class Shop(WholeDocument):
     """A shop's capacity and its order book."""
 
     name: Text | None = None

@@ -31,6 +31,6 @@ class PlanForm(forms.Form):
         if given["method"] == "optimise":
             wanted += ["objective", "time_limit"]
             wanted += ["from_plan", "move_penalty"] if given["move_penalty"] is not None else []
-        elif given["keep"] and (earlier := shop.plans.without_data().filter(pk=given["from_plan"]).first()):
+        elif given["keep"] and (earlier := shop.plans.kept().without_data().filter(pk=given["from_plan"]).first()):
             wanted += ["from_plan"] if earlier.has_own_decisions else []
         return {key: given[key] for key in wanted if given[key]} | ({"start": shop.now} if given["from_now"] else {})

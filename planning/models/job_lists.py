@@ -1,24 +1,19 @@
 from django.db import models
 from django.urls import reverse
 
-from dss.accounts.models import Workspace, WorkspaceQuerySet
-from dss.documents import MAX_NAME_LENGTH
+from dss.accounts.models import Workspace
+from dss.history.models import DeletableQuerySet
 from dss.json_field import DocumentField
+from dss.stored.models import StoredDocument
 
 
-class JobList(models.Model):
+class JobList(StoredDocument):
     """Jobs for one machine. It is edited as a whole, so it is kept as its document."""
 
     workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="job_lists")
-    name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
     size = models.PositiveIntegerField()
-    document = DocumentField()
-    changed = models.DateTimeField(auto_now=True)
 
-    objects = WorkspaceQuerySet["JobList"].as_manager()
-
-    def __str__(self) -> str:
-        return self.name or f"Job list {self.pk}"
+    objects = DeletableQuerySet["JobList"].as_manager()
 
     def get_absolute_url(self) -> str:
         return reverse("planning:job-list", args=[self.pk])

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from dss.accounts.models import User, Workspace
 from dss.documents import MAX_NAME_LENGTH, Json
+from dss.history.models import Deletable
 from dss.jobs.models import Job
 from dss.json_field import DocumentField
 from planning import documents
@@ -16,14 +17,17 @@ from planning.models.shops import Shop
 
 class PlanQuerySet(models.QuerySet["Plan"]):
     def within(self, workspace: Workspace) -> Self:
-        return self.filter(shop__workspace=workspace)
+        return self.kept().filter(shop__workspace=workspace)
+
+    def kept(self) -> Self:
+        return self.filter(deleted=None, shop__deleted=None)
 
     def without_data(self) -> Self:
         """The document and result are then fetched only if used."""
         return self.defer("document", "result")
 
 
-class Plan(models.Model):
+class Plan(Deletable):
     """A result together with the shop as it was, so that it opens the same whatever happens to the shop."""
 
     shop = models.ForeignKey(Shop, models.CASCADE, related_name="plans")

@@ -1,13 +1,15 @@
 from datetime import datetime
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 from zoneinfo import ZoneInfo
 
+from django.apps import apps
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from dss.accounts.models import Workspace, WorkspaceQuerySet
+from dss.accounts.models import Workspace
 from dss.documents import MAX_NAME_LENGTH
+from dss.history.models import Deletable, DeletableQuerySet
 from planning.documents._times import epoch_minute, on_wall_clock
 
 if TYPE_CHECKING:
@@ -18,7 +20,7 @@ if TYPE_CHECKING:
 MOMENT_LENGTH = 32
 
 
-class Shop(models.Model):
+class Shop(Deletable):
     workspace = models.ForeignKey(Workspace, models.CASCADE, related_name="shops")
     name = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
     time_zone = models.CharField(max_length=64, blank=True)
@@ -29,7 +31,7 @@ class Shop(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     changed = models.DateTimeField(auto_now=True)
 
-    objects = WorkspaceQuerySet["Shop"].as_manager()
+    objects = DeletableQuerySet["Shop"].as_manager()
 
     def __str__(self) -> str:
         return self.name or f"Shop {self.pk}"
@@ -37,16 +39,21 @@ class Shop(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("planning:shop", args=[self.pk])
 
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        times = apps.get_model("planning", "OperationTime").objects
+        times.filter(centre__shop=self).delete()  # in one query, where the cascade would load each
+        return super().delete(*args, **kwargs)
+
     @property
     def latest_plan(self) -> "Plan | None":
         """One that was made only to compare the methods counts once it has been edited or published."""
-        plans = self.plans.defer("document", "result").order_by("pk")
+        plans = self.plans.kept().without_data().order_by("pk")
         return plans.exclude(is_trial=True, version=1).last() or plans.last()
 
     @property
     def published_plan(self) -> "Plan | None":
         """The one in force."""
-        return self.plans.defer("document", "result").exclude(published=None).order_by("published").last()
+        return self.plans.kept().without_data().exclude(published=None).order_by("published").last()
 
     @property
     def now(self) -> datetime:

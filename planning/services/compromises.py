@@ -7,6 +7,7 @@ from pydantic import Field
 
 from dss.accounts.models import User
 from dss.documents import MAX_NAME_LENGTH, NUMBERS_ONLY, Document, Json
+from dss.history.recording import acting
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
 from mcda.documents import parse_study
@@ -49,7 +50,8 @@ def start_compromise(shop: Shop, user: User, options: CompromiseOptions) -> Job:
 
 def store_compromise(job: Job) -> None:
     payload, result = job.payload or {}, job.result or {}
-    study = create_study(job.workspace, parse_study(result["study"]))
+    with acting(job.user.username if job.user else ""):
+        study = create_study(job.workspace, parse_study(result["study"]))
     options, names = {run["name"]: run["options"] for run in payload["runs"]}, result["study"]["alternatives"]
     notes = {"notes": payload["notes"]} if payload["notes"] else {}
     plans = [

@@ -144,8 +144,8 @@ def least_changeover(plan: Plan, options: documents.ChangeoverOptions) -> docume
 
 def _opened(plan: Plan) -> _Open:
     """Afterwards the plan's fields, its document among them, are those of the version returned."""
-    known = _open_plans.get((plan.pk, plan.created))
-    if known and known.version == plan.version:
+    known = _open_plans.get((plan.pk, plan.created))  # after a restore, a version may come round again
+    if known and known.version == plan.version and known.result.measures.as_json() == plan.measures:
         plan.document = known.book.document
         return known
     plan.reload()

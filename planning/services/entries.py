@@ -1,9 +1,14 @@
 """One calendar, centre, product or order at a time."""
 
 from django.db.models import Max, QuerySet
+from django.urls import reverse
 
+from dss.accounts.models import Workspace
 from dss.documents import Json, problem_at
 from dss.errors import InputError, StaleError, quoted
+from dss.history.models import Change
+from dss.history.recording import differences, record
+from dss.history.undoing import restores
 from dss.versions import check_version, version_of
 from planning.documents import _limits as limits
 from planning.documents import parse_shop
@@ -38,8 +43,13 @@ def load_entry(section: str, entry: Entry) -> Json:
         return load_entries(section, entries_of(entry.shop, section).filter(pk=entry.pk))[entry.pk]
 
 
-def save_entry(shop: Shop, section: str, data: object, entry: Entry | None = None, version: str | None = None) -> Entry:
-    """Add an entry, or replace `entry`, perhaps under a new name, if it is still at `version`. Raises InputError."""
+def save_entry(
+    shop: Shop, section: str, data: object, entry: Entry | None = None, version: str | None = None, why: str = ""
+) -> Entry:
+    """Add an entry, or replace `entry`, perhaps under a new name, if it is still at `version`. Raises InputError.
+
+    `why` is for the history, in place of what differs.
+    """
     with locked(shop):
         stored = _unchanged_entry(section, entry, version) if entry else None
         data = keeping_progress(data, stored)
@@ -61,7 +71,13 @@ def save_entry(shop: Shop, section: str, data: object, entry: Entry | None = Non
             names = {"old": stored["name"], "new": document["name"]}
             shop.renames = [*shop.renames, {"section": section, "revision": shop.revision + 1, **names}]
         mark_changed(shop)
+        verb, detail = ("changed", why or differences(stored, document)) if stored else ("added", f"To {shop}")
+        record(shop.workspace_id, verb, section[:-1], saved.name, _url(section, saved), detail=detail)
         return saved
+
+
+def _url(section: str, entry: Entry) -> str:
+    return reverse("planning:entry", args=[entry.shop_id, section, entry.pk])
 
 
 def _unchanged_entry(section: str, entry: Entry, version: str | None) -> Json:
@@ -84,15 +100,28 @@ def _check_room(section: str, document: Json, others: QuerySet) -> None:
             raise InputError.at("the shop", f"would pass the limit of {limits.MAX_OPERATIONS:,} operations")
 
 
-def delete_entry(section: str, entry: Entry, version: str | None = None) -> None:
+def delete_entry(section: str, entry: Entry, version: str | None = None) -> Change:
     """Raises InputError if other entries need this one."""
     with locked(entry.shop):
-        _unchanged_entry(section, entry, version)
+        undo = {"way": "shop entry", "shop": entry.shop_id, "section": section, "position": entry.position}
+        undo["entry"] = _unchanged_entry(section, entry, version)
         if users := _users_of(entry):
             listed = ", ".join(users[:5]) + (f" and {len(users) - 5:,} more" if len(users) > 5 else "")
             raise InputError.at(quoted(entry.name), f"cannot be deleted while it is used by {listed}")
         entry.delete()
         mark_changed(entry.shop)
+        return record(
+            entry.shop.workspace_id, "deleted", section[:-1], entry.name, detail=f"From {entry.shop}", undo=undo
+        )
+
+
+@restores("shop entry")
+def _restore_entry(workspace: Workspace, undo: Json) -> str:
+    if not (shop := Shop.objects.within(workspace).filter(pk=undo["shop"]).first()):
+        raise InputError.at("its shop", "has been deleted too; bring that back first")
+    entry = save_entry(shop, undo["section"], undo["entry"])
+    entries_of(shop, undo["section"]).filter(pk=entry.pk).update(position=undo["position"])
+    return _url(undo["section"], entry)
 
 
 def _users_of(entry: Entry) -> list[str]:

@@ -9,6 +9,7 @@ from pydantic_core import from_json, to_json
 from dss.accounts.models import User
 from dss.documents import Json
 from dss.errors import InputError, StaleError
+from dss.history.recording import record
 from planning.documents import Consequences
 from planning.documents._plan import METHODS
 from planning.models import Plan, PlanStep
@@ -39,7 +40,7 @@ def lock(plan: Plan, version: str | int | None) -> None:
     """Read the plan afresh, for a change in this transaction."""
     small = [field.name for field in Plan._meta.concrete_fields if field.name not in ("document", "result")]
     try:
-        plan.refresh_from_db(fields=small, from_queryset=Plan.objects.select_for_update())
+        plan.refresh_from_db(fields=small, from_queryset=Plan.objects.select_for_update().filter(deleted=None))
     except Plan.DoesNotExist:
         raise StaleError.at(str(plan), "has just been deleted by somebody else") from None
     check_editable(plan, version)
@@ -58,6 +59,7 @@ def record_step(plan: Plan, user: User | None, step: Step) -> None:
     plan.shop_revision = step.shop_revision or plan.shop_revision
     _add_step(plan, user, step.summary, step.consequences, step.result, step.document)
     _save(plan, user, step.document, step.result)
+    record_of(plan, "changed", step.summary, user)
     if oldest := plan.steps.filter(number=plan.step - MOST_STEPS, number__gt=0).only("pk", "number").first():
         plan.steps.filter(pk=oldest.pk).update(document=_document_at(plan, oldest.number))
         plan.steps.filter(number__lt=oldest.number).delete()
@@ -74,7 +76,13 @@ def go_through_history(plan: Plan, user: User, direction: int, version: str | No
     document = None if crossed.document is None else _unpacked(_document_at(plan, target.number))
     plan.step, plan.changes, plan.shop_revision = target.number, target.changes, target.shop_revision
     _save(plan, user, document, _unpacked(target.result))
+    record_of(plan, "changed", f"{'Undid' if direction < 0 else 'Redid'}: {crossed.summary}", user)
     return crossed.summary
+
+
+def record_of(plan: Plan, verb: str, detail: str = "", by: User | None = None) -> None:
+    """In the workspace's history."""
+    record(plan.shop.workspace_id, verb, "plan", str(plan), plan.get_absolute_url(), detail=detail, by=by)
 
 
 def steps_of(plan: Plan) -> list[PlanStep]:

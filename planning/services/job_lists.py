@@ -1,28 +1,21 @@
 """Job lists for one machine, and their runs."""
 
-from django.db import transaction
-
-from dss.accounts.models import User, Workspace
+from dss.accounts.models import User
 from dss.errors import InputError
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
+from dss.stored.store import DocumentStore
 from planning import documents
 from planning.models import JobList, SequenceRun
 
 JOB_KIND = "sequence"
 
 
-def save_job_list(workspace: Workspace, document: documents.JobList, stored: JobList | None = None) -> JobList:
-    stored = stored or JobList(workspace=workspace)
-    stored.name, stored.size, stored.document = document.name or "", len(document.jobs), document.as_json()
-    stored.save()
-    return stored
+def _copy(stored: JobList, document: documents.JobList, changed: list[str]) -> None:
+    stored.size = len(document.jobs)
 
 
-@transaction.atomic
-def delete_job_list(stored: JobList) -> None:
-    Job.objects.within(stored.workspace).filter(result_url__startswith=stored.get_absolute_url()).update(result_url="")
-    stored.delete()
+store = DocumentStore(JobList, documents.parse_job_list, _copy)
 
 
 def start_run(stored: JobList, user: User, options: documents.SequenceOptions) -> Job:

@@ -7,8 +7,11 @@ from pydantic import Field
 from dss.accounts.models import User
 from dss.documents import NUMBERS_ONLY, Json
 from dss.errors import InputError
+from dss.history.models import Change
+from dss.history.undoing import discard
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
+from dss.versions import check_version
 from planning import documents
 from planning.documents import PlanOptions
 from planning.documents._plan import METHODS
@@ -17,7 +20,8 @@ from planning.engine import compare_plans
 from planning.engine._planning import check_request
 from planning.models import Plan, Shop
 from planning.services.changes import later_start, scenario_of
-from planning.services.history import Step, check_editable, record_step
+from planning.services.history import Step, check_editable, record_of, record_step
+from planning.services.shops import locked
 
 JOB_KIND = "plan"
 
@@ -37,7 +41,7 @@ def start_plan(shop: Shop, user: User, options: PlanOptions) -> Job:
     """The job plans the shop as it is now, whatever changes while it waits."""
     options = options if isinstance(options, RunOptions) else RunOptions.model_validate(options.as_json())
     source = shop.published_plan if options.move_penalty else None
-    if options.from_plan and not (source := shop.plans.without_data().filter(pk=options.from_plan).first()):
+    if options.from_plan and not (source := shop.plans.kept().without_data().filter(pk=options.from_plan).first()):
         raise InputError.at("from_plan", "the shop has no such plan")
     own_changes, earlier, start = [], {}, options.start
     if source:
@@ -99,11 +103,14 @@ def create_plan(made_by: Job, options: Json, result: Json, **fields: object) -> 
     plan.changes = payload.get("changes", [])
     plan.set_contents(payload["document"], result)
     plan.save()
+    if not plan.is_trial:
+        record_of(plan, "added", plan.method_label, made_by.user)
     return plan
 
 
-def delete_plan(plan: Plan) -> None:
-    if plan == plan.shop.published_plan:
-        raise InputError.at(str(plan), "is the published plan, and can be deleted only once another is published")
-    Job.objects.within(plan.shop.workspace).filter(result_url__startswith=plan.get_absolute_url()).update(result_url="")
-    plan.delete()
+def delete_plan(plan: Plan, version: str | None = None) -> Change:
+    with locked(plan.shop):
+        check_version(str(plan), plan.version, version)
+        if plan == plan.shop.published_plan:
+            raise InputError.at(str(plan), "is the published plan, and can be deleted only once another is published")
+        return discard(plan.shop.workspace_id, plan, "plan")

@@ -43,7 +43,8 @@ def report_progress(shop: Shop, report: ProgressReport) -> documents.Progress | 
             check_machine(documents.Centre(name=centre.name, machines=centre.machines or 1), known.machine)
         rows = [entry.as_json() for entry in [*progress.values(), known] if entry]
         try:
-            save_entry(shop, "orders", order.as_json() | {"progress": rows}, row)
+            why = f"{step.name}: {report.action}" + f" at {report.percent}%" * (report.percent is not None)
+            save_entry(shop, "orders", order.as_json() | {"progress": rows}, row, why=why)
         except InputError as error:
             problem = error.problems[0]
             raise InputError.at("centre" if problem.path[-1:] == ("centre",) else "at", problem.message) from None

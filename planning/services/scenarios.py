@@ -28,14 +28,17 @@ def copy_plan(plan: Plan, user: User, name: str = "") -> Plan:
     copy.changes = plan.own_changes
     copy.set_contents(plan.document, plan.result)
     copy.save()
+    history.record_of(copy, "added", f"A copy of {plan}", user)
     return copy
 
 
 @transaction.atomic
 def rename_plan(plan: Plan, user: User, name: str, version: str | None = None) -> Plan:
     history.lock(plan, version)
+    was = str(plan)
     plan.name, plan.edited_by, plan.version = name.strip(), user, plan.version + 1
     plan.save(update_fields=["name", "edited_by", "version"])
+    history.record_of(plan, "renamed", f"It was {was}", user)
     return plan
 
 
@@ -58,4 +61,5 @@ def publish_plan(plan: Plan, user: User, version: str | None = None) -> Plan:
         plan.shop_revision = shop.revision if was_current else plan.shop_revision
         plan.published, plan.published_by, plan.version = timezone.now(), user.username, plan.version + 1
         plan.save(update_fields=["shop_revision", "published", "published_by", "version"])
+        history.record_of(plan, "published", f"For {shop}", user)
     return plan

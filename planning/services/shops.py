@@ -8,13 +8,18 @@ from django.db.models import QuerySet
 
 from dss.accounts.models import Workspace
 from dss.documents import Json
+from dss.history.models import Change
+from dss.history.recording import differences, record
+from dss.history.undoing import discard
 from dss.versions import check_version, version_of
 from planning import documents
 from planning.documents._progress import keeping_progress
 from planning.documents._shop import SECTIONS
-from planning.models import OperationTime, Shop
+from planning.models import Shop
 from planning.services.loading import load_entries, settings_of
 from planning.services.storing import MODELS, Placed, store_entries
+
+_MOST_NAMED = 3
 
 
 @contextmanager
@@ -28,6 +33,11 @@ def locked(shop: Shop) -> Iterator[None]:
 def mark_changed(shop: Shop) -> None:
     shop.revision += 1
     shop.save()
+
+
+def _record(shop: Shop, detail: str) -> None:
+    verb = "added" if shop.revision == 1 else "changed"
+    record(shop.workspace_id, verb, "shop", str(shop), shop.get_absolute_url(), detail=detail)
 
 
 def entries_of(shop: Shop, section: str) -> QuerySet:
@@ -57,7 +67,9 @@ def replace_document(shop: Shop, document: documents.Shop) -> None:
     """Make the rows match the document. Entries are matched by name, and only those that differ are written."""
     data = document.as_json()
     with locked(shop):
+        before = settings_of(shop)
         changed, obsolete = _set_settings(shop, data), []
+        news = [differences(before, settings_of(shop))] if shop.revision else []
         for section in SECTIONS:
             stored = load_entries(section, entries_of(shop, section))
             known = {entry["name"]: (pk, entry) for pk, entry in stored.items()}
@@ -71,11 +83,22 @@ def replace_document(shop: Shop, document: documents.Shop) -> None:
                     entries_of(shop, section).filter(pk=pk).update(position=position)
             store_entries(shop, section, differing)
             obsolete.append(entries_of(shop, section).filter(pk__in=[pk for pk, _ in known.values()]))
+            news += [_counted(section, differing, list(known))]
             changed = changed or wanted != list(stored.values())
         for rows in reversed(obsolete):  # orders before the centres that they used
             rows.delete()
         if changed:
             mark_changed(shop)
+            _record(shop, "; ".join(filter(None, news)))
+
+
+def _counted(section: str, differing: list[Placed], removed: list[str]) -> str:
+    added = [own.document["name"] for own in differing if own.pk is None]
+    names = {"added": added, "changed": [own.document["name"] for own in differing if own.pk], "removed": removed}
+    told = [
+        f"{', '.join(own) if len(own) <= _MOST_NAMED else f'{len(own):,}'} {verb}" for verb, own in names.items() if own
+    ]
+    return f"{section.capitalize()}: {', '.join(told)}" if told else ""
 
 
 def put_document(shop: Shop, data: object, version: str | None) -> None:
@@ -93,9 +116,10 @@ def put_document(shop: Shop, data: object, version: str | None) -> None:
 def change_settings(shop: Shop, settings: Json, version: str | None = None) -> None:
     """Set the name, time zone and start, which the orders' dates must still suit."""
     with locked(shop):
-        check_version("the shop", version_of(settings_of(shop)), version)
+        check_version("the shop", version_of(before := settings_of(shop)), version)
         if _set_settings(shop, documents.parse_shop(load_document(shop) | settings).as_json()):
             mark_changed(shop)
+            _record(shop, differences(before, settings_of(shop)))
 
 
 def _set_settings(shop: Shop, data: Json) -> bool:
@@ -104,7 +128,7 @@ def _set_settings(shop: Shop, data: Json) -> bool:
     return settings_of(shop) != before
 
 
-def delete_shop(shop: Shop) -> None:
+def delete_shop(shop: Shop, version: str | None = None) -> Change:
     with locked(shop):
-        OperationTime.objects.filter(centre__shop=shop).delete()  # in one query, where the cascade would load each
-        shop.delete()
+        check_version("the shop", shop.revision, version)
+        return discard(shop.workspace_id, shop, "shop")

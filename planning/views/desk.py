@@ -6,6 +6,7 @@ from django.http import HttpResponse
 from django.template.loader import render_to_string
 
 from dss.accounts.middleware import MemberRequest
+from dss.accounts.roles import changes_nothing
 from dss.documents import Json, load_json, parse
 from dss.web.answers import answers_json
 from dss.web.concurrency import if_match
@@ -29,7 +30,7 @@ def _desk_view(method: str) -> Callable[[Callable[[MemberRequest, Plan], Json]],
     return lambda answer: answers_json(method)(lambda request, plan_id: answer(request, find_plan(request, plan_id)))
 
 
-def _state(plan: Plan, outcome: desk.Outcome | None = None) -> Json:
+def _state(request: MemberRequest, plan: Plan, outcome: desk.Outcome | None = None) -> Json:
     """All that the page shows of a plan, with the consequences of an edit just made, or else of its latest."""
     steps = steps_of(plan)
     summaries = {step.number: step.summary for step in steps}
@@ -50,7 +51,7 @@ def _state(plan: Plan, outcome: desk.Outcome | None = None) -> Json:
     return gantt_data(plan.document, plan.result, reported(plan.shop)) | {
         "version": plan.version,
         "outdated": plan.is_outdated,
-        "editable": not plan.published,
+        "editable": request.may_edit and not plan.published,
         "undo": summaries.get(plan.step) if plan.step - 1 in summaries else None,
         "redo": summaries.get(plan.step + 1),
         "html": {key: render_to_string(f"planning/{name}.html", context) for key, name in pieces.items()},
@@ -60,9 +61,10 @@ def _state(plan: Plan, outcome: desk.Outcome | None = None) -> Json:
 @_desk_view("GET")
 def state(request: MemberRequest, plan: Plan) -> Json:
     plan.reload()
-    return _state(plan)
+    return _state(request, plan)
 
 
+@changes_nothing
 @_desk_view("POST")
 def prepare(request: MemberRequest, plan: Plan) -> Json:
     desk.prepare(plan)
@@ -72,17 +74,17 @@ def prepare(request: MemberRequest, plan: Plan) -> Json:
 @_desk_view("POST")
 def edit(request: MemberRequest, plan: Plan) -> Json:
     wanted = documents.parse_edit(load_json(request.body))
-    return _state(plan, desk.make_edit(plan, request.user, wanted, if_match(request)))
+    return _state(request, plan, desk.make_edit(plan, request.user, wanted, if_match(request)))
 
 
 @_desk_view("POST")
 def undo(request: MemberRequest, plan: Plan) -> Json:
-    return _state(plan, desk.undo_or_redo(plan, request.user, -1, if_match(request)))
+    return _state(request, plan, desk.undo_or_redo(plan, request.user, -1, if_match(request)))
 
 
 @_desk_view("POST")
 def redo(request: MemberRequest, plan: Plan) -> Json:
-    return _state(plan, desk.undo_or_redo(plan, request.user, 1, if_match(request)))
+    return _state(request, plan, desk.undo_or_redo(plan, request.user, 1, if_match(request)))
 
 
 @_desk_view("GET")
@@ -90,16 +92,19 @@ def why(request: MemberRequest, plan: Plan) -> Json:
     return desk.explain_order(plan, request.GET.get("order")).as_json()
 
 
+@changes_nothing
 @_desk_view("POST")
 def rush_quote(request: MemberRequest, plan: Plan) -> Json:
     return desk.quote_rush(plan, parse(documents.RushOrder, load_json(request.body))).as_json()
 
 
+@changes_nothing
 @_desk_view("POST")
 def suggestion(request: MemberRequest, plan: Plan) -> Json:
     return desk.suggest_sequence(plan, parse(documents.SuggestionOptions, load_json(request.body))).as_json()
 
 
+@changes_nothing
 @_desk_view("POST")
 def least_changeover(request: MemberRequest, plan: Plan) -> Json:
     return desk.least_changeover(plan, parse(documents.ChangeoverOptions, load_json(request.body))).as_json()
@@ -109,7 +114,7 @@ def least_changeover(request: MemberRequest, plan: Plan) -> Json:
 def progress(request: MemberRequest, plan: Plan) -> Json:
     report_progress(plan.shop, parse(ProgressReport, load_json(request.body)))
     plan.reload()
-    return _state(plan)
+    return _state(request, plan)
 
 
 @_desk_view("POST")

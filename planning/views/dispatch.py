@@ -6,6 +6,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from dss.accounts.middleware import MemberRequest
+from dss.accounts.roles import for_the_floor
 from dss.documents import Json, parse
 from dss.errors import InputError, sentence
 from dss.web.queries import whole_number
@@ -17,18 +18,23 @@ from planning.views.navigation import find_plan, find_shop, plan_page
 _SPANS = {"1": "Today", "2": "Two days", "7": "A week", "0": "Everything"}
 
 
+@for_the_floor
 def of_shop(request: MemberRequest, shop_id: int) -> HttpResponse:
     """The address for a tablet to keep: it always leads to the plan in force."""
     shop = find_shop(request, shop_id)
     plan = shop.published_plan or shop.latest_plan
-    return redirect(reverse("planning:plan-dispatch", args=[plan.pk], query=request.GET) if plan else shop)
+    if not plan:
+        messages.info(request, f"{shop} has no plan yet, and so no dispatch lists.")
+        return redirect(shop if request.may_edit else "home")
+    return redirect(reverse("planning:plan-dispatch", args=[plan.pk], query=request.GET))
 
 
+@for_the_floor
 def lists(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan, centre, days = find_plan(request, plan_id), request.GET.get("centre"), request.GET.get("days") or "2"
     try:
         if request.method == "POST":
-            _record(plan.shop, request.POST)
+            _record(plan.shop, request.POST, request.may_edit)
             return redirect(request.get_full_path())
         dispatch = dispatch_of(plan, centre, whole_number("days", days))
     except InputError as error:
@@ -42,8 +48,10 @@ def lists(request: MemberRequest, plan_id: int) -> HttpResponse:
     return plan_page(request, plan, "dispatch", in_force=plan.shop.published_plan, **context)
 
 
-def _record(shop: Shop, sent: QueryDict) -> None:
+def _record(shop: Shop, sent: QueryDict, may_edit: bool) -> None:
     if sent.get("action") == "unhold":
+        if not may_edit:
+            raise InputError.at("action", "only a planner can end a hold")
         end_hold(shop, sent.get("order", "").replace("\x00", ""))
         return
     numbers = ["machine", *(["percent"] if sent.get("action") in ("update", "pause") else [])]

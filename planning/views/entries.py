@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from dss.accounts.middleware import MemberRequest
 from dss.documents import Json
 from dss.errors import InputError, StaleError
+from dss.history.views import tell_of_deletion
 from dss.web.concurrency import EditGuard
 from dss.web.forms import submitted
 from dss.web.listing import list_queryset
@@ -65,11 +66,10 @@ def delete_entry(request: MemberRequest, shop_id: int, section: str, entry_id: i
     shop = find_shop(request, shop_id)
     entry = get_object_or_404(entries_of(shop, section), pk=entry_id)
     try:
-        entries.delete_entry(section, entry)
+        tell_of_deletion(request, entries.delete_entry(section, entry))
     except InputError as error:
         messages.error(request, f"“{entry}” {error.problems[0].message}.")
         return redirect("planning:entry", shop.pk, section, entry_id)
-    messages.success(request, f"Deleted “{entry}”.")
     return redirect("planning:entries", shop.pk, section)
 
 

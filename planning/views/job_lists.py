@@ -8,9 +8,10 @@ from django.views.decorators.http import require_POST
 from dss.accounts.middleware import MemberRequest
 from dss.errors import InputError
 from dss.jobs.views import follow_job
+from dss.stored.views import Pages
 from dss.tables import CSV_TYPE, csv_bytes
 from dss.web.forms import submitted
-from dss.web.listing import Heading, list_queryset
+from dss.web.listing import Heading
 from dss.web.uploads import uploaded_files
 from dss.web.views import download
 from planning import documents
@@ -24,26 +25,28 @@ from planning.forms.job_lists import (
     ReadingForm,
     RunForm,
 )
-from planning.models import JobList, SequenceRun
+from planning.models import SequenceRun
 from planning.services import job_lists
 
-_HEADINGS = [Heading("Job list", "name"), Heading("Jobs", "size", numeric=True), Heading("Changed", "changed")]
+pages = Pages(
+    job_lists.store, "planning:job-lists", "planning/job_lists/index.html", [Heading("Jobs", "size", numeric=True)]
+)
+_find = pages.find
 _SECONDS_BEFORE_A_PROGRESS_PAGE = 2
 _MOST_RUNS_LISTED = 12
-
-
-def _find(request: MemberRequest, list_id: int) -> JobList:
-    return get_object_or_404(JobList.objects.within(request.workspace), pk=list_id)
 
 
 def index(request: MemberRequest) -> HttpResponse:
     """The lists, and the generator of random ones."""
     form = GeneratorForm(submitted(request))
     if options := form.options(documents.GeneratorOptions):
-        return redirect(job_lists.save_job_list(request.workspace, generate_job_list(options)))
-    rows = JobList.objects.within(request.workspace).defer("document")
-    listing = list_queryset(request, rows, _HEADINGS, search=["name"], default="-changed")
-    return render(request, "planning/job_lists/index.html", {"listing": listing, "form": form})
+        return redirect(job_lists.store.create(request.workspace, generate_job_list(options)))
+    return pages.index(request, form=form)
+
+
+@require_POST
+def new_sample(request: MemberRequest) -> HttpResponse:
+    return redirect(job_lists.store.create(request.workspace, generate_job_list()))
 
 
 def edit(request: MemberRequest, list_id: int | None = None) -> HttpResponse:
@@ -64,7 +67,8 @@ def edit(request: MemberRequest, list_id: int | None = None) -> HttpResponse:
             job_list.name = pasted.cleaned_data["name"] or job_list.name
             for note in notes:
                 messages.warning(request, note)
-            return redirect(job_lists.save_job_list(request.workspace, job_list, stored))
+            store = job_lists.store
+            return redirect(store.replace(stored, job_list) if stored else store.create(request.workspace, job_list))
     context = {"job_list": stored, "pasted": pasted, "reading": reading, "problems": problems}
     return render(request, "planning/job_lists/edit.html", context)
 
@@ -101,11 +105,3 @@ def export(request: MemberRequest, list_id: int, run_id: int) -> HttpResponse:
         documents.JobList.model_validate(run.document), documents.JobSequence.model_validate(run.result)
     )
     return download(csv_bytes(sheet), CSV_TYPE, f"{stored} {run}", "csv")
-
-
-@require_POST
-def delete(request: MemberRequest, list_id: int) -> HttpResponse:
-    stored = _find(request, list_id)
-    messages.success(request, f"Deleted “{stored}”.")
-    job_lists.delete_job_list(stored)
-    return redirect("planning:job-lists")

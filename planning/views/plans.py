@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 from dss.accounts.middleware import MemberRequest
 from dss.documents import parse
 from dss.errors import InputError, sentence
+from dss.history.views import tell_of_deletion
 from dss.jobs.chart import cost_chart
 from dss.jobs.models import Job
 from dss.jobs.views import follow_job
@@ -77,7 +78,11 @@ def new_plan(request: MemberRequest, shop_id: int) -> HttpResponse:
 
 def plan_list(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop = find_shop(request, shop_id)
-    rows = shop.plans.without_data().annotate(**{key: Cast(KT(f"measures__{key}"), FloatField()) for key in _COMPARED})
+    rows = (
+        shop.plans.kept()
+        .without_data()
+        .annotate(**{key: Cast(KT(f"measures__{key}"), FloatField()) for key in _COMPARED})
+    )
     listing = list_queryset(request, rows, _PLAN_HEADINGS, search=["name", "method"], default="-id")
     return render(request, "planning/plans.html", {"shop": shop, "listing": listing, "in_force": shop.published_plan})
 
@@ -122,11 +127,9 @@ def export(request: MemberRequest, plan_id: int, file_name: str) -> HttpResponse
 @require_POST
 def delete_plan(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan = find_plan(request, plan_id)
-    name = str(plan)
     try:
-        plans.delete_plan(plan)
+        tell_of_deletion(request, plans.delete_plan(plan))
     except InputError as error:
-        messages.error(request, f"{name} {error.problems[0].message}.")
+        messages.error(request, f"{plan} {error.problems[0].message}.")
         return redirect(plan)
-    messages.success(request, f"Deleted {name}.")
     return redirect("planning:plans", plan.shop_id)

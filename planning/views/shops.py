@@ -1,5 +1,3 @@
-import json
-
 from django.contrib import messages
 from django.db.models import Count, OuterRef, Subquery
 from django.http import HttpResponse
@@ -9,13 +7,14 @@ from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
 from dss.errors import InputError, StaleError
+from dss.history.views import tell_of_deletion
 from dss.jobs.models import UNFINISHED, Job
 from dss.jobs.views import follow_job
 from dss.tables import XLSX_TYPE
 from dss.web.concurrency import EditGuard
 from dss.web.forms import show_on_wall_clock, submitted
 from dss.web.listing import Heading, list_queryset
-from dss.web.views import download
+from dss.web.views import download, download_document
 from planning.documents import parse_shop
 from planning.documents._shop import SECTIONS
 from planning.formats._shop_tables import document_workbook
@@ -99,9 +98,7 @@ def shop_settings(request: MemberRequest, shop_id: int) -> HttpResponse:
 
 @require_POST
 def delete_shop(request: MemberRequest, shop_id: int) -> HttpResponse:
-    shop = find_shop(request, shop_id)
-    messages.success(request, f"Deleted “{shop}”.")
-    shops.delete_shop(shop)
+    tell_of_deletion(request, shops.delete_shop(find_shop(request, shop_id)))
     return redirect("planning:shops")
 
 
@@ -112,5 +109,4 @@ def export_workbook(request: MemberRequest, shop_id: int) -> HttpResponse:
 
 def export_document(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop = find_shop(request, shop_id)
-    text = json.dumps(shops.load_document(shop), ensure_ascii=False, indent=1)
-    return download(text.encode(), "application/json", str(shop), "json")
+    return download_document(shops.load_document(shop), str(shop))

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, PrivateAttr
 
-from dss.documents import NUMBERS_ONLY, Document, Name
+from dss.documents import NUMBERS_ONLY, Document, Name, WholeDocument
 from queueing.documents import _limits as limits
 from queueing.documents._numbers import Amount, Customers, People, Positive, Share, SomeCustomers, Team
 from queueing.documents._staffing import Interval, Minutes, ShiftPattern, Staffing
@@ -69,7 +69,7 @@ class Quality(Document):
     error_goal: Share = Field(default=0.01, description="A share this small scores full marks.")
 
 
-class Queue(Document):
+class Queue(WholeDocument):
     """Rates, times and costs are in one unit of time. A `demand` can supply the first three."""
 
     name: Name | None = None

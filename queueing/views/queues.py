@@ -2,29 +2,26 @@
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
-from pydantic_core import to_json
 
 from dss.accounts.middleware import MemberRequest
 from dss.errors import InputError, sentence
+from dss.stored.views import Pages
 from dss.tables import File
 from dss.web.forms import submitted
-from dss.web.listing import Heading, list_queryset
+from dss.web.listing import Heading
 from dss.web.uploads import uploaded_files
-from dss.web.views import download
 from queueing.documents import parse_queue
 from queueing.formats._importing import import_queue
 from queueing.forms.importing import ImportForm
-from queueing.models import Queue
 from queueing.sample import sample_queue
 from queueing.services import queues
 
-_HEADINGS = [
-    Heading("Queue", "name"),
-    Heading("Intervals of demand", "intervals", numeric=True),
-    Heading("Changed", "changed"),
-]
+pages = Pages(
+    queues.store, "queueing:queues", "queueing/index.html", [Heading("Intervals of demand", "intervals", numeric=True)]
+)
+find_queue = pages.find
 _TO_START_FROM = {
     "name": "New queue",
     "arrival_rate": 30,
@@ -34,16 +31,6 @@ _TO_START_FROM = {
     "design": {"interrupt": False},
 }
 _MOST_PROBLEMS_SHOWN = 50
-
-
-def find_queue(request: MemberRequest, queue_id: int) -> Queue:
-    return get_object_or_404(Queue.objects.within(request.workspace).defer("document"), pk=queue_id)
-
-
-def index(request: MemberRequest) -> HttpResponse:
-    rows = Queue.objects.within(request.workspace).defer("document")
-    listing = list_queryset(request, rows, _HEADINGS, search=["name"], default="-changed")
-    return render(request, "queueing/index.html", {"listing": listing})
 
 
 @require_POST
@@ -73,16 +60,3 @@ def upload(request: MemberRequest, queue_id: int | None = None) -> HttpResponse:
             return redirect("queueing:staffing" if queue.intervals else "queueing:analyse", queue.pk)
     context = {"staffed_queue": queue, "form": form, "pasted": pasted, "problems": problems[:_MOST_PROBLEMS_SHOWN]}
     return render(request, "queueing/import.html", context | {"unlisted": problems[_MOST_PROBLEMS_SHOWN:]})
-
-
-def as_json(request: MemberRequest, queue_id: int) -> HttpResponse:
-    queue = find_queue(request, queue_id)
-    return download(to_json(queue.document), "application/json", str(queue), "json")
-
-
-@require_POST
-def delete(request: MemberRequest, queue_id: int) -> HttpResponse:
-    queue = find_queue(request, queue_id)
-    messages.success(request, f"Deleted “{queue}”.")
-    queues.delete_queue(queue)
-    return redirect("queueing:queues")

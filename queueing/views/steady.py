@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 
 from dss.accounts.middleware import MemberRequest
+from dss.accounts.roles import changes_nothing
 from dss.documents import Json, load_json
 from dss.errors import InputError, sentence
 from dss.web.answers import answers_json
@@ -56,6 +57,7 @@ def analyse(request: MemberRequest, queue: Queue, steady: Json) -> HttpResponse:
     return render(request, "queueing/analyse.html", {"staffed_queue": queue, "queue_tab": "analyse", "form": form})
 
 
+@changes_nothing
 @answers_json("POST")
 def ask(request: MemberRequest, queue_id: int) -> Json:
     """The analysis for the form as it stands, or the faults of its fields."""

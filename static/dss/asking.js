@@ -18,6 +18,8 @@ export async function ask(url, body, version) {
   const response = await fetch(url, body ? { method: "POST", headers, body: JSON.stringify(body) } : {}).catch(
     () => null,
   );
+  const isExplained = response?.status === 403 && response.headers.get("Content-Type") === "application/json";
+  if (isExplained) throw new Refusal({ errors: [{ message: (await response.json()).detail }] });
   if (!response?.ok || response.redirected) throw new Refusal({ errors: [{ message: failure(response) }] });
   const answer = await response.json();
   if (answer.refused) throw new Refusal(answer.refused);

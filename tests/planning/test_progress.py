@@ -8,7 +8,7 @@ from dss.errors import InputError
 from dss.tables import File
 from planning.documents import parse_shop
 from planning.formats import import_shop, shop_workbook
-from planning.services.shops import create_shop, delete_shop, entries_of, load_document
+from planning.services.shops import create_shop, entries_of, load_document
 from tests.planning.pages.forms import fields_of, submit
 from tests.planning.pages.test_entries import edit_url
 from tests.planning.shops import full_shop, shop_under_way
@@ -28,7 +28,7 @@ def test_they_come_back_from_the_database_and_from_untouched_forms(under_way, si
     for section, name in (("centres", "Digital"), ("orders", "A"), ("orders", "B")):
         assert submit(signed_in, edit_url(under_way, section, name)).status_code == 302
     assert load_document(under_way) == shop_under_way()
-    delete_shop(under_way)
+    under_way.delete()
 
 
 def test_importing_orders_again_keeps_their_actual_times():

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 
 from planning.documents import PlanOptions, parse_shop
-from planning.models import Operation, Plan, Shop
+from planning.models import Operation, Plan
 from planning.services import shops
 from planning.services.plans import start_plan
 from tests.jobs.inline import run_here
@@ -51,4 +51,4 @@ def test_a_job_whose_shop_is_deleted_fails_with_that_cause(stored_shop, user):
     run_here(job)
     job.refresh_from_db()
     assert (job.state, job.error) == ("failed", "the shop: was deleted while it was being planned")
-    assert not Shop.objects.exists()
+    assert not Plan.objects.exists()

@@ -1,41 +1,32 @@
-"""Walks every route, so that a new one cannot be left open by mistake."""
+"""Walks every route in every role, so that a new one cannot be left open by mistake."""
 
 import re
 
 import pytest
 from django.core.management import call_command
+from django.db import connection
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver
 
 from dss.accounts import services as accounts
 from dss.tables import File
-from fitting.documents import FitOptions
-from fitting.sample import sample_fit
-from fitting.services import runs as fit_runs
-from fitting.services.fits import create_fit
-from mcda.documents import RankOptions
-from mcda.sample import sample_study
-from mcda.services.runs import start_run
-from mcda.services.studies import create_study
-from planning.documents import SequenceOptions
-from planning.engine import generate_job_list
-from planning.services import job_lists
+from planning.models import Shop
 from planning.services.imports import keep_upload
-from planning.services.shops import entries_of, load_document
-from queueing.documents import QueueOptions
-from queueing.sample import sample_queue
-from queueing.services import runs as queue_runs
-from queueing.services.queues import create_queue
-from tests.jobs.inline import run_here
-from tests.planning.conftest import stored_plan, stored_shop  # noqa: F401
-from tests.planning.shops import full_shop
-from tours.documents import TourOptions
-from tours.sample import sample_tour
-from tours.services import runs as tour_runs
-from tours.services.tours import create_tour
+from planning.services.shops import entries_of
+from tests.filling import everything_stored, fill
 
-PUBLIC = ("healthz", "setup/", "sign-in/", "sign-out/", "api/schema/", "api/docs/")
-METHODS = ("get", "post", "put", "delete")
+PUBLIC = ("healthz", "setup/", "join/", "reset/", "sign-in/", "sign-out/", "no-workspace/", "api/schema/", "api/docs/")
+WRITING = ("post", "put", "patch", "delete")
+# What a viewer may post to: questions, exports, and their own account.
+QUESTIONS = re.compile(
+    r"/(ask|show|files)/|/(ask|weighed|prepare|rush-quote|suggestion|least-changeover|model\.\w+)/?$"
+    r"|/api/v1/(studies/\d+/(?!runs|document|kept)[a-z-]+|queues/\d+/analysis|tours/\d+/formulation|.*time-estimate)/$"
+)
+OWN = re.compile(r"/(account|tokens|workspaces)/")
+OWNERS_ONLY = re.compile(r"/team/\w|/invitations/")
+FLOOR = re.compile(r"^/$|/dispatch/$|^/api/v1/(shops|plans|shops/\d+/progress)/$")
+RUNS = {"sequences": "runs", "studies": "rankings", "queues": "results", "tours": "solutions", "fits": "outcomes"}
 
 
 def routes(patterns=None, prefix=""):
@@ -45,42 +36,26 @@ def routes(patterns=None, prefix=""):
 
 
 @pytest.fixture
-def urls(stored_plan, user, workspace):  # noqa: F811
-    """Each private route with the ids of the user's own objects, and whether it holds any."""
-    shop = stored_plan.shop
-    accounts.create_token(user, workspace, "own")
-    job_list = job_lists.save_job_list(workspace, generate_job_list())
-    run_here(job_lists.start_run(job_list, user, SequenceOptions(method="descent")))
-    ranked = start_run(create_study(workspace, sample_study()), user, RankOptions(group=False))
-    run_here(ranked.job)
-    staffed = queue_runs.start_run(create_queue(workspace, sample_queue()), user, QueueOptions(method="design"))
-    run_here(staffed.job)
-    toured = tour_runs.start_run(create_tour(workspace, sample_tour()), user, TourOptions())
-    run_here(toured.job)
-    fitted = fit_runs.start_run(create_fit(workspace, sample_fit()), user, FitOptions())
-    run_here(fitted.job)
-    ids = {
-        "fits": fitted.fit_id,
-        "outcomes": fitted.pk,
-        "tours": toured.tour_id,
-        "solutions": toured.pk,
-        "queues": staffed.queue_id,
-        "results": staffed.pk,
-        "sequences": job_list.pk,
-        "runs": job_list.runs.get().pk,
-        "shops": shop.pk,
-        "plans": stored_plan.pk,
-        "jobs": stored_plan.job_id,
-        "tokens": workspace.tokens.first().pk,
-        "imports": keep_upload(workspace, shop, [File("a.csv", b"Order,Priority\nA,3")], "UTC").pk,
-        "export": "plan.xlsx",
-        "studies": ranked.study_id,
-        "rankings": ranked.pk,
-        "files": "study.xlsx",
-        "weights": "ahp",
-    } | {section: entries_of(shop, section).first().pk for section in ("calendars", "centres", "products", "orders")}
+def ids(api, workspace):
+    ids, shop = fill(api), Shop.objects.get()
+    for collection, name in RUNS.items():
+        ids[name] = (
+            getattr(workspace, collection.replace("sequences", "job_lists")).get(pk=ids[collection]).runs.get().pk
+        )
+    return (
+        ids
+        | {"workspaces": workspace.pk, "members": workspace.memberships.get().pk, "tokens": workspace.tokens.get().pk}
+        | {"imports": keep_upload(workspace, shop, [File("a.csv", b"Order,Priority\nA,3")], "UTC").pk}
+        | {"export": "plan.xlsx", "files": "study.xlsx", "weights": "ahp"}
+        | {name: entries_of(shop, name).first().pk for name in ("calendars", "centres", "products", "orders")}
+    )
+
+
+@pytest.fixture
+def urls(ids):
+    """Each private route with the ids of the owner's objects, and whether it holds any."""
     filled = [route.replace("<section:section>", "orders") for route in routes() if not route.startswith(PUBLIC)]
-    return [("/" + re.sub(r"(\w+)/<[^>]+>", lambda m: f"{m[1]}/{ids[m[1]]}", route), "<" in route) for route in filled]
+    return {"/" + re.sub(r"(\w+)/<[^>]+>", lambda m: f"{m[1]}/{ids[m[1]]}", route): "<" in route for route in filled}
 
 
 def client_of(user):
@@ -91,38 +66,66 @@ def client_of(user):
     return client
 
 
-def test_the_owner_can_get_every_page(urls, user, stored_plan):  # noqa: F811
-    client = client_of(user)
-    assert len(urls) > 50
-    statuses = {url: client.get(url, {"plan": stored_plan.pk}, follow=True).status_code for url, _ in urls}
-    assert {url: status for url, status in statuses.items() if status not in (200, 405)} == {}
+def statuses(client, url, methods):
+    return {getattr(client, method)(url, content_type="application/json").status_code for method in methods}
 
 
-def test_nobody_gets_in_without_signing_in(urls, client):
-    for url, _ in urls:
-        for method in METHODS:
-            response = getattr(client, method)(url)
-            assert response.status_code == 401 if url.startswith("/api/") else response.url.startswith("/sign-in/"), url
+def walk_as_the_owner(user, urls, ids):
+    client, queries = client_of(user), {}
+    for url in urls:
+        with CaptureQueriesContext(connection) as made:
+            assert client.get(url, {"plan": ids["plans"]}, follow=True).status_code in (200, 405), url
+        queries[url] = len(made)
+    return queries
 
 
-def test_an_outsider_finds_nothing_and_changes_nothing(urls, stored_shop):  # noqa: F811
-    outsider = client_of(accounts.user_named("outsider"))
-    for url, names_an_object in urls:
+def test_the_owner_gets_every_page_in_no_more_queries_when_there_are_more_rows(api, urls, ids, user, member):
+    assert len(urls) > 250
+    for _ in range(4):  # as many shops as the home page shows
+        api.post("/api/v1/shops/", api.get(f"/api/v1/shops/{ids['shops']}/document/").json())
+    before = walk_as_the_owner(user, urls, ids)
+    fill(api), member("viewer"), member("editor")
+    shop = f"/api/v1/shops/{ids['shops']}/"
+    for section in ("calendars", "centres", "products", "orders"):
+        for entry in api.get(f"{shop}{section}/").json()["results"]:
+            copy = {key: value for key, value in entry.items() if key != "id"} | {"name": f"{entry['name']} again"}
+            assert api.post(f"{shop}{section}/", copy).status_code == 201
+    api.post(f"/api/v1/plans/{ids['plans']}/copy/")
+    after = walk_as_the_owner(user, urls, ids)
+    assert {url: (before[url], count) for url, count in after.items() if count > before[url]} == {}
+
+
+def test_each_route_lets_in_only_those_whom_it_should(urls, ids, client, member):
+    outsider, viewer, operator = client_of(accounts.user_named("outsider")), member("viewer"), member("operator")
+    editor, reading_token = member("editor"), member("owner", read_only=True)
+    stored = everything_stored()
+    for url, names_an_object in urls.items():
+        is_api, is_own = url.startswith("/api/"), OWN.search(url)
+        for method in ("get", *WRITING):
+            answer = getattr(client, method)(url)
+            assert answer.status_code == 401 if is_api else answer.url.startswith("/sign-in/"), url
         if names_an_object:
-            statuses = {getattr(outsider, m)(url, content_type="application/json").status_code for m in METHODS}
-            assert statuses - {405} == {404}, url
+            assert statuses(outsider, url, ("get", *WRITING)) - {405} == {404}, url
         else:
             assert b"Rua Nova" not in outsider.get(url, follow=True).content, url
+        if OWNERS_ONLY.search(url):
+            assert statuses(editor, url, ("get", *WRITING)) | statuses(viewer, url, ["get"]) == {403}, url
+        elif not is_own:
+            assert viewer.get(url, {"plan": ids["plans"]}, follow=True).status_code in (200, 405), url
+        for reader in [viewer] * (not is_own) + [reading_token] * is_api:
+            assert (statuses(reader, url, ["post"]) == {403}) != bool(QUESTIONS.search(url)), url
+            assert statuses(reader, url, WRITING[1:]) <= {403, 405} or QUESTIONS.search(url), url
+        if not is_own:
+            assert (statuses(operator, url, ["get"]) == {403}) != bool(FLOOR.search(url)), url
+            assert statuses(operator, url, WRITING) <= {403, 405} or url.endswith(("/dispatch/", "/progress/")), url
     for url in ("/plans/compare/", "/api/v1/plans/comparison/"):
-        assert outsider.get(url, {"plan": stored_shop.plans.get().pk}).status_code == 404
-    assert outsider.get("/api/v1/plans/").json()["count"] == 0
-    assert load_document(stored_shop) == full_shop()
+        assert outsider.get(url, {"plan": ids["plans"]}).status_code == 404
+    assert [outsider.get(f"/api/v1/{name}/").json()["count"] for name in ("plans", "jobs", "invitations")] == [0] * 3
+    assert everything_stored() == stored
 
 
 def test_the_schema_is_valid_and_covers_every_api_route(client, tmp_path):
     call_command("spectacular", validate=True, fail_on_warn=True, file=str(tmp_path / "schema.yaml"))
-    documented = {
-        re.sub(r"\{\w+}", "*", path)
-        for path in client.get("/api/schema/", HTTP_ACCEPT="application/json").json()["paths"]
-    }
-    assert documented == {"/" + re.sub(r"<\w+>", "*", route) for route in routes() if route.startswith("api/v1/")}
+    paths = client.get("/api/schema/", HTTP_ACCEPT="application/json").json()["paths"]
+    served = {"/" + re.sub(r"<\w+>", "*", route) for route in routes() if route.startswith("api/v1/")}
+    assert {re.sub(r"\{\w+}", "*", path) for path in paths} == served

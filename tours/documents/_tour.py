@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field, PrivateAttr, WithJsonSchema
 
-from dss.documents import NUMBERS_ONLY, Document, Name
+from dss.documents import NUMBERS_ONLY, Document, Name, WholeDocument
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -34,7 +34,7 @@ class Arc(Document):
     both_ways: bool = False
 
 
-class Tour(Document):
+class Tour(WholeDocument):
     """Stops, the depot first, with `costs` or `points`. With both, the points only draw them."""
 
     name: Name | None = None

@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
+from dss.accounts.roles import changes_nothing
 from dss.documents import Json, parse
 from dss.errors import InputError, sentence
 from dss.jobs import services as jobs
@@ -44,6 +45,7 @@ def export(request: MemberRequest, tour_id: int, run_id: int, file_name: str) ->
     return runs.export_run(_find_run(request, tour_id, run_id), file_name)
 
 
+@changes_nothing
 @require_POST
 def export_model(request: MemberRequest, tour_id: int, run_id: int, file_name: str) -> HttpResponse:
     found = _find_run(request, tour_id, run_id)

@@ -22,7 +22,7 @@ LOSSES = {
     "huber": Loss(
         lambda u: np.where(np.abs(u) <= _HUBER, u * u, _HUBER * (2 * np.abs(u) - _HUBER)),
         lambda u: _HUBER / np.maximum(_HUBER, np.abs(u)),
-        lambda u: 1.0 * (np.abs(u) <= _HUBER),
+        lambda u: (np.abs(u) <= _HUBER).astype(float),
     ),
     "cauchy": Loss(
         lambda u: _CAUCHY**2 * np.log1p((u / _CAUCHY) ** 2),

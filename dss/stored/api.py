@@ -1,7 +1,7 @@
 """The routes that every collection of whole documents has."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, ClassVar, NamedTuple, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from django.db.models import QuerySet
 from django.http import Http404
@@ -12,30 +12,18 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from dss.accounts.models import Workspace
-from dss.api.schema import IF_MATCH
+from dss.api.schema import FORMAT_HEADER, IF_MATCH
 from dss.api.views import WorkspaceViewSet
 from dss.documents import Document, parse
-from dss.jobs.models import State
+from dss.jobs.models import Job, State
 from dss.jobs.serializers import JobSummarySerializer
+from dss.stored.store import DocumentStore
 from dss.web.concurrency import etag, if_match
 from dss.web.queries import whole_number
 
 View = TypeVar("View", bound=Callable[..., Any])
 
 A_FILE: dict[Any, Any] = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
-
-
-class Collection(NamedTuple):
-    """An area's documents, and its services."""
-
-    document: type[Document]
-    options: type[Document]
-    parse: Callable[[object], Any]
-    create: Callable[[Workspace, Any], Any]
-    replace: Callable[[Any, Any, str | None], Any]
-    delete: Callable[[Any], None]
-    start_run: Callable[[Any, Any, Any], Any]  # gives a row with a `job`
 
 
 class FilesSerializer(serializers.Serializer):
@@ -45,11 +33,14 @@ class FilesSerializer(serializers.Serializer):
 
 
 class StoredViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.DestroyModelMixin, WorkspaceViewSet):
-    collection: ClassVar[Collection]
+    store: ClassVar[DocumentStore]
+    document_model: ClassVar[type[Document]]
+    options_model: ClassVar[type[Document]]
+    searched, exact_filters, dated_by = ("name",), ("name",), "changed"
 
     def __init_subclass__(cls) -> None:
         """Each collection gets its own copies of the routes, since their schemas differ."""
-        own, summary = cls.collection, cls.serializer_class
+        document, summary = cls.document_model, cls.serializer_class
 
         def route(name: str, decorate: Callable[[Any], Any] = lambda view: view, **schema: Any) -> Any:
             shared = getattr(StoredViewSet, f"_{name}")
@@ -61,43 +52,46 @@ class StoredViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Des
             setattr(cls, name, extend_schema(**schema)(decorate(view)))
             return view
 
-        route("create", request=own.document, responses={201: summary})
-        put = route("document", action(detail=True), responses=own.document).mapping.put
-        route("replace_document", put, parameters=[IF_MATCH], request=own.document, responses=summary)
-        route("runs", action(detail=True, methods=["post"]), request=own.options, responses={202: JobSummarySerializer})
+        route("create", request=document, responses={201: summary})
+        put = route("document", action(detail=True), responses=document).mapping.put
+        route("replace_document", put, parameters=[IF_MATCH], request=document, responses=summary)
+        route(
+            "runs",
+            action(detail=True, methods=["post"]),
+            request=cls.options_model,
+            responses={202: JobSummarySerializer},
+        )
 
     def get_queryset(self) -> QuerySet:
-        rows: QuerySet = super().get_queryset().model.objects.within(self.workspace)
-        return rows.defer("document").order_by("pk")
+        return self.store.within(self.workspace).order_by("pk")
+
+    def start(self, row: Any, options: Any) -> Job:
+        raise NotImplementedError
 
     def perform_destroy(self, instance: Any) -> None:
-        self.collection.delete(instance)
+        self.store.delete(instance, if_match(self.request))
 
     def _create(self, request: Request) -> Response:
         """Store a document."""
-        return self.created(self.collection.parse(request.data))
+        return self.created(self.store.parse(request.data))
 
     def _document(self, request: Request) -> Response:
         """The whole document."""
         row = self.get_object()
         row.refresh_from_db(fields=["document", "version"])
-        return Response(row.document, headers=etag(row.version))
+        return Response(row.document, headers=etag(row.version) | FORMAT_HEADER)
 
     def _replace_document(self, request: Request) -> Response:
         """Replace the whole document."""
-        return self.saved(
-            self.collection.replace(self.get_object(), self.collection.parse(request.data), if_match(request))
-        )
+        return self.saved(self.store.replace(self.get_object(), self.store.parse(request.data), if_match(request)))
 
     def _runs(self, request: Request) -> Response:
         """Start a job on the document as it is now. Poll the job for the result."""
-        row, options = self.get_object(), parse(self.collection.options, request.data or {})
-        return Response(JobSummarySerializer(self.collection.start_run(row, self.user, options).job).data, status=202)
+        row, options = self.get_object(), parse(self.options_model, request.data or {})
+        return Response(JobSummarySerializer(self.start(row, options)).data, status=202)
 
     def created(self, document: Any, **more: object) -> Response:
-        return Response(
-            {**self.get_serializer(self.collection.create(self.workspace, document)).data, **more}, status=201
-        )
+        return Response({**self.get_serializer(self.store.create(self.workspace, document)).data, **more}, status=201)
 
     def saved(self, row: Any, **more: object) -> Response:
         return Response({**self.get_serializer(row).data, **more}, headers=etag(row.version))

@@ -1,0 +1,1 @@
+"""What every area shares that keeps one whole document in a row."""
