@@ -22,6 +22,7 @@ NAMES = (
     "paper_tables",
     "workers",
     "under_load",
+    "team",
 )
 
 if __name__ == "__main__":

@@ -2,7 +2,10 @@
 
 import importlib
 import json
+import os
 import re
+import subprocess
+import sys
 from typing import get_args
 
 import pytest
@@ -18,7 +21,9 @@ from planning.documents import Edit, PlanOptions, SequenceOptions, parse_edit, p
 from planning.engine import edit_plan, plan_shop, sequence_jobs
 from queueing.documents import Queue, QueueOptions, parse_queue
 from queueing.engine import run_queue
+from tests.filling import DOCUMENTS
 from tests.outside import ROOT
+from tests.processes import Server
 from tours.documents import Tour, TourOptions, parse_tour
 from tours.engine import solve_tour
 
@@ -76,6 +81,29 @@ def test_the_example_model_is_fitted():
     assert run_fit(parse_fit(first_example("fit-document.md")))["parameters"]["setup"]["value"] == pytest.approx(
         29, abs=1
     )
+
+
+def test_the_rest_example_runs(tmp_path):
+    program = re.search(r"```python\n(.*?)```", page("api.md"), re.DOTALL)[1]
+    with Server(tmp_path) as server:
+        given = {
+            "MAKEREADY_API": f"{server.url}/api/v1/",
+            "MAKEREADY_TOKEN": server.run("token", "robot"),
+            "no_proxy": "*",
+        }
+        subprocess.run([sys.executable, "-c", program], env=os.environ | given, check=True)
+    assert set(re.findall(r'run\("(\w+)"', program)) == set(DOCUMENTS)
+
+
+def test_every_link_leads_somewhere():
+    for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for name, anchor in re.findall(r"]\((?!http)([^)#]*)#?([^)]*)\)", path.read_text("utf-8")):
+            target = path.parent / name if name else path
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8")) if anchor else []
+            assert target.exists(), (path.name, name)
+            assert not anchor or anchor in [
+                re.sub(r"[^\w -]", "", own).lower().replace(" ", "-") for own in headings
+            ], anchor
 
 
 @pytest.mark.parametrize("area", ["planning", "mcda", "queueing", "tours", "fitting"])

@@ -53,7 +53,7 @@ def differences(before: Json, after: Json) -> str:
     """With the values that are short enough to tell."""
 
     def words(key: str) -> str:
-        old, new = (own.get(key, "nothing") for own in (before, after))
+        old, new = (own.get(key, "unset") for own in (before, after))
         is_short = all(not isinstance(own, list | dict) and len(str(own)) <= 60 for own in (old, new))
         return key.replace("_", " ") + f" from {old} to {new}" * is_short
 

@@ -71,7 +71,7 @@ def test_old_deletions_are_forgotten_for_good_and_nothing_else_is(api):
         (
             "orders/{order}/",
             lambda shop: shop["orders"][0] | {"priority": 3, "hold": "paper"},
-            "hold from nothing to paper",
+            "hold from unset to paper",
         ),
         ("document/", lambda shop: shop | {"orders": shop["orders"][1:]}, "orders: a removed"),
     ],
