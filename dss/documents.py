@@ -1,13 +1,16 @@
 """What the JSON documents of all areas share: strict fields, and errors that name their place."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Mapping
+from itertools import accumulate
 from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, ValidationError, model_validator
 
 from dss.errors import InputError, Location, Problem, quoted, suggestion
+from dss.limits import MAX_JSON_DEPTH
 
 Json = dict[str, Any]
 
@@ -150,18 +153,38 @@ def _model_inside(annotation: object) -> type[BaseModel] | None:
     return next(filter(None, map(_model_inside, get_args(annotation))), None)
 
 
+_NO_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
+_DEPTH_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_ESCAPE = re.compile(r"\\(?:\\|ud[89ab]..\\ud[c-f]..|(ud[89a-f]..))", re.IGNORECASE)
+_CHUNK = 1 << 20
+
+
 def load_json(text: str | bytes) -> Any:
     """Parse JSON text. A repeated key is refused, since one of its values would be lost."""
     try:
+        text = text if isinstance(text, str) else text.decode(json.detect_encoding(text))
+        if _is_too_deep(text):
+            raise InputError.at("", f"the JSON is nested too deeply; the limit is {MAX_JSON_DEPTH} levels")
+        escapes = _ESCAPE.finditer(text) if "\\" in text else ()
+        for half in (escape for escape in escapes if escape[1]):  # no file or database could hold it
+            raise json.JSONDecodeError(f"{half[0]} is half of a character", text, half.start())
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         raise InputError.at(f"line {error.lineno}, column {error.colno}", f"not valid JSON: {error.msg}") from None
-    except RecursionError:
-        raise InputError.at("", "the JSON is nested too deeply") from None
+    except UnicodeError:
+        raise InputError.at("", "not valid JSON: it must be Unicode, such as UTF-8") from None
     except InputError:
         raise
-    except ValueError as error:
-        raise InputError.at("", f"not valid JSON: {error}") from None
+    except ValueError:
+        raise InputError.at("", "not valid JSON: a number has thousands of digits") from None
+
+
+def _is_too_deep(text: str) -> bool:
+    """By the brackets outside strings, so that nothing is built and nothing recurses."""
+    text = text.replace("\\\\", "").replace('\\"', "")
+    chunks = (text[at : at + _CHUNK].encode().translate(None, _NO_STRUCTURE) for at in range(0, len(text), _CHUNK))
+    brackets = re.sub(rb'"[^"]*"?', b"", b"".join(chunks).replace(b'""', b""))
+    return MAX_JSON_DEPTH + 1 in accumulate(memoryview(brackets.translate(_DEPTH_STEPS)).cast("b"))
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:

@@ -37,7 +37,7 @@ class Column:
     def likeness(self, heading: str) -> int:
         """More than 0 if the heading names this column, and the more the surer."""
         words = _words(heading)
-        candidates = [words, _words(re.sub(r"\(.*\)|\[.*]", "", heading))]
+        candidates = [words, _words(re.sub(r"\(.*\)|\[.*]", "", heading[:200]))]
         if self.kind in ("amount", "minutes", "wait", "seconds"):
             candidates.append(tuple(word for word in words if word not in MINUTES_IN and word != "in"))
         for doubt, candidate in enumerate(candidates):
@@ -55,6 +55,7 @@ class Layout:
     columns: tuple[Column, ...]
     also: str = ""  # other names for its sheet
     needs_its_name: bool = False  # since its columns alone could pass for another table's
+    most_rows: int | None = None  # a longer table is refused before its cells are read
 
     def column(self, key: str) -> Column | None:
         return next((column for column in self.columns if column.key == key), None)

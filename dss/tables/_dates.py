@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 
 from dss.errors import quoted
 from dss.tables._options import DateOrder
-from dss.tables._sheet import Cell, cell_text
+from dss.tables._sheet import LONGEST_VALUE, Cell, cell_text
 
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
@@ -51,6 +51,8 @@ def read_date(cell: Cell, order: DateOrder | None) -> date | datetime:
         moment = _EXCEL_DAY_ZERO + timedelta(minutes=round(float(text.replace(",", ".")) * 1440))
         return moment if moment.time() != time() else moment.date()
     try:
+        if len(text) > LONGEST_VALUE:
+            raise ValueError(text)
         return _iso_date(text) or _typed_date(_WEEKDAY.sub("", text.lower()), order)
     except AmbiguousDateError:
         raise
@@ -116,7 +118,8 @@ def read_stamp(cell: Cell, order: DateOrder | None) -> str:
     if re.fullmatch(r"\d[0-5]\d", cell_text(cell)):
         cell = f"0{cell_text(cell)}"
     text = re.sub(r"(\d:\d\d):\d\d([.,]\d+)?", r"\1", cell_text(cell))
-    if (match := _STAMP_WITHOUT_A_DATE.fullmatch(text.lower())) and (match["day"] or match["clock"]):
+    match = _STAMP_WITHOUT_A_DATE.fullmatch(" ".join(text.lower().split()))
+    if match and (match["day"] or match["clock"]):
         return " ".join(filter(None, [match["day"], match["clock"] and read_clock(match["clock"])]))
     if (
         re.fullmatch(r"\d{5}[.,]\d+", text)

@@ -7,7 +7,7 @@ from datetime import date, datetime, time, timedelta
 
 from dss.errors import quoted
 from dss.tables._options import DecimalMark
-from dss.tables._sheet import Cell, cell_text
+from dss.tables._sheet import LONGEST_VALUE, Cell, cell_text
 
 MINUTES_IN = {
     **dict.fromkeys(["s", "sec", "secs", "second", "seconds"], 1 / 60),
@@ -37,7 +37,7 @@ def _readings(text: str) -> dict[str, float]:
     """The number's value under each decimal mark that it can have been written with."""
     text = _SPACED_THOUSANDS.sub("", text).replace("−", "-")
     readings = {}
-    if re.search(r"^[^eE]*\d", text):
+    if len(text) <= LONGEST_VALUE and re.search(r"^[^eE]*\d", text):
         if _WRITTEN_WITH["point"].fullmatch(text):
             readings["point"] = float(text.replace(",", ""))
         if _WRITTEN_WITH["comma"].fullmatch(text):
@@ -128,6 +128,8 @@ def _excel_minutes(cell: Cell) -> float | None:
 
 
 def _spelt_minutes(text: str, mark: DecimalMark | None, elapsed: bool) -> float | None:
+    if len(text) > LONGEST_VALUE:
+        return None
     sign = -1 if text.startswith(("-", "−")) else 1
     rest = _SPACED_THOUSANDS.sub("", text.lower()).lstrip("-−").removeprefix("pt")
     if clock := _HOURS_AND_MINUTES.fullmatch(rest):

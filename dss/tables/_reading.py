@@ -1,6 +1,6 @@
 """Reads a sheet as one kind of table."""
 
-from dss.errors import quoted, suggestion
+from dss.errors import InputError, quoted, suggestion
 from dss.tables._columns import Layout, find_header
 from dss.tables._options import ReadOptions, SheetChoice
 from dss.tables._sheet import Sheet, cell_text
@@ -11,6 +11,7 @@ from dss.tables._values import read_column
 def read_table(sheet: Sheet, layout: Layout | None, options: ReadOptions) -> Table:
     table = Table(sheet, layout, *find_header(sheet, layout))
     if layout and table.headings:
+        _check_row_count(table, layout)
         for note in sheet.notes:
             table.note(note)
         _map_columns(table, layout, options.sheets.get(sheet.name, SheetChoice()))
@@ -20,6 +21,12 @@ def read_table(sheet: Sheet, layout: Layout | None, options: ReadOptions) -> Tab
             if column.key in table.positions:
                 read_column(table, column, options)
     return table
+
+
+def _check_row_count(table: Table, layout: Layout) -> None:
+    if layout.most_rows and len(table.rows) > layout.most_rows and len(layout.match(table.headings)) > 1:
+        cause = f"has {len(table.rows):,} rows of {layout.title.lower()}; the limit is {layout.most_rows:,}"
+        raise InputError([table.problem(cause)])
 
 
 def _map_columns(table: Table, layout: Layout, choice: SheetChoice) -> None:

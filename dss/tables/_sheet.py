@@ -21,6 +21,8 @@ class BrokenCell(NamedTuple):
         return self.shown
 
 
+LONGEST_VALUE = 400  # characters; longer text is no number, duration or date, and is not tried as one
+
 Cell = str | float | bool | datetime | date | time | timedelta | BrokenCell
 
 
@@ -41,8 +43,9 @@ class Sheet:
         return self.file if self.delimiter else f'{self.file}, sheet "{self.name}"'
 
 
-_BREAKS = re.compile(r"\s*[\x00-\x1f\x7f]\s*")
-_PADDING = re.compile(r"^[\s\u200b\ufeff]+|[\s\u200b\ufeff]+$")
+# Each looks behind, so that a long run of spaces is tried once and not from each of them.
+_BREAKS = re.compile(r"(?:(?<!\s)\s*)?[\x00-\x1f\x7f]\s*")
+_PADDING = re.compile(r"^[\s\u200b\ufeff]+|(?<![\s\u200b\ufeff])[\s\u200b\ufeff]+$")
 
 
 def cell_text(cell: Cell) -> str:

@@ -1,5 +1,6 @@
 """A sheet seen as a table: its header, its typed records, and its faults by row and column."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -44,10 +45,14 @@ class Table:
     def cells(self, position: int) -> list[Cell]:
         return [row[position] if position < len(row) else "" for _, row in self.rows]
 
+    @cached_property
+    def _heading_counts(self) -> Counter[str]:
+        return Counter(self.headings)
+
     def label(self, position: int) -> str:
         """What the user calls a column: its heading, or its letter if the heading does not tell it apart."""
         heading = self.headings[position]
-        return heading if heading and self.headings.count(heading) == 1 else column_letters(position)
+        return heading if heading and self._heading_counts[heading] == 1 else column_letters(position)
 
     def problem(self, message: str, row: int | None = None, key: str = "", option: str | None = None) -> Problem:
         position = self.positions.get(key)

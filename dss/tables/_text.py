@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from dss.errors import InputError
-from dss.limits import MAX_SHEET_CELLS, MAX_SHEET_ROWS
+from dss.limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
 from dss.tables._options import ENCODINGS
 from dss.tables._sheet import Cell, File, Sheet
 
@@ -22,6 +22,9 @@ _BYTE_ORDER_MARKS = {
 }
 _DELIMITERS = "\t;,|"
 _SAMPLE = 65_536
+_TOO_LARGE = (
+    f"has more than the limit of {MAX_SHEET_ROWS:,} rows, {MAX_SHEET_COLUMNS:,} columns or {MAX_SHEET_CELLS:,} cells"
+)
 # Letters that Windows-1252 has for the western languages, inside words that are mostly ASCII.
 _WESTERN_WORD = re.compile(r"(?!.*[^\x00-\x7f]{4})[\x00-\x7fÀ-ÖØ-Ýß-ïñ-öø-üœŒºª°€–—‘’“”«»×·…®©™\xa0]*")
 
@@ -89,17 +92,22 @@ def csv_sheet(file: File, encoding: str | None) -> Sheet:
     else:
         delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(text[:_SAMPLE], candidate))
     if max(text.count("\n"), text.count("\r")) > MAX_SHEET_ROWS or text.count(delimiter) > MAX_SHEET_CELLS:
-        raise InputError.at(
-            file.name, f"has more than the limit of {MAX_SHEET_ROWS:,} rows or {MAX_SHEET_CELLS:,} cells"
-        )
+        raise InputError.at(file.name, _TOO_LARGE)
     rows: list[list[Cell]] = []
     try:
         for row in csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True):
             # ="007" is how exports keep Excel from dropping the zeros.
             rows.append([cell[2:-1] if cell[:2] == '="' and cell[-1] == '"' else cell for cell in row])
-    except (csv.Error, ValueError):
+    except (csv.Error, ValueError) as error:
         cause = "a quotation mark opens a cell here, and no matching one ends it"
+        if "field limit" in str(error):
+            cause = f"a cell is longer than the limit of {csv.field_size_limit():,} characters" + (
+                f", or {cause}" if '"' in text else ""
+            )
         raise InputError.at(f"{file.name}, row {len(rows) + 1}", cause) from None
+    width = max(map(len, rows), default=0)
+    if width > MAX_SHEET_COLUMNS or sum(map(bool, rows)) * (width - 1) > MAX_SHEET_CELLS:
+        raise InputError.at(file.name, _TOO_LARGE)
     sheet = Sheet(file.name, file.name, rows, delimiter, guess)
     if guess:
         sheet.notes.append(

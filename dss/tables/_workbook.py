@@ -3,20 +3,33 @@
 import io
 import zlib
 from datetime import date, datetime, time
-from xml.etree.ElementTree import ParseError
+from itertools import chain
+from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
 from dss.errors import InputError, quoted
-from dss.limits import MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, MEGABYTE
+from dss.limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, MAX_SHEET_ROWS, MAX_SHEETS, MAX_UNPACKED_BYTES, MEGABYTE
+from dss.tables._archives import SheetFacts, check_declared_sizes
+from dss.tables._ods import ods_facts
 from dss.tables._sheet import Cell, File, Sheet
-from dss.tables._xlsx import SheetFacts, sheet_facts
+from dss.tables._xlsx import xlsx_facts
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 
-_DAMAGE = (CalamineError, BadZipFile, ParseError, KeyError, EOFError, RuntimeError, OSError, OverflowError, zlib.error)
+_DAMAGE = (
+    CalamineError,
+    BadZipFile,
+    ExpatError,
+    LookupError,
+    EOFError,
+    RuntimeError,
+    OSError,
+    OverflowError,
+    zlib.error,
+)
 
 
 def workbook_sheets(file: File) -> list[Sheet]:
@@ -45,14 +58,30 @@ def workbook_sheets(file: File) -> list[Sheet]:
 
 def _inspect(file: File) -> dict[str, SheetFacts]:
     """Refuse what would not fit in memory, before calamine reads it."""
+    too_large = InputError.at(file.name, f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB")
+    facts, cells, unpacked = dict[str, SheetFacts](), 0, 0
     with ZipFile(io.BytesIO(file.data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise InputError.at(file.name, f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB")
-        facts = {} if "content.xml" in archive.namelist() else sheet_facts(archive)
-    for name, sheet in facts.items():
-        if sheet.cells > MAX_SHEET_CELLS:
-            cause = f"spans more than the limit of {MAX_SHEET_CELLS:,} cells; clear any stray cell far from the table"
-            raise InputError.at(f"{file.name}, sheet {quoted(name)}", cause)
+            raise too_large
+        check_declared_sizes(archive)
+        paths = {path.lower() for path in archive.namelist()}
+        if "xl/workbook.bin" in paths:
+            raise InputError.at(file.name, "is a binary workbook (XLSB); save it as XLSX")
+        is_ods = "content.xml" in paths
+        sheets = chain(
+            ods_facts(archive) if is_ods else (),
+            xlsx_facts(archive) if "xl/workbook.xml" in paths or not is_ods else (),
+        )
+        for count, (name, sheet) in enumerate(sheets, start=1):
+            facts[name], cells, unpacked = sheet, cells + sheet.rows * sheet.columns, unpacked + sheet.unpacked
+            if cells > MAX_SHEET_CELLS or sheet.rows > MAX_SHEET_ROWS or sheet.columns > MAX_SHEET_COLUMNS:
+                limit = f"{MAX_SHEET_ROWS:,} rows, {MAX_SHEET_COLUMNS:,} columns or {MAX_SHEET_CELLS:,} cells in all"
+                cause = f"spans more than the limit of {limit}; clear any stray cell far from the table"
+                raise InputError.at(f"{file.name}, sheet {quoted(name)}", cause)
+            if unpacked > MAX_UNPACKED_BYTES:
+                raise too_large
+            if count > MAX_SHEETS:
+                raise InputError.at(file.name, f"has more than the limit of {MAX_SHEETS:,} sheets")
     return facts
 
 
@@ -68,8 +97,12 @@ def _rows(sheet: CalamineSheet, facts: SheetFacts) -> list[list[Cell]]:
     for row, column in facts.shown_as_midnight:
         if exists(row, column) and isinstance(day := rows[row][column], date):
             rows[row][column] = datetime.combine(day, time())
+    cells_left = sum(map(len, rows))
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         if exists(top, left):  # a cell merged downwards speaks for each of its rows
-            for cells in rows[top + 1 : bottom + 1]:
+            below = rows[top + 1 : bottom + 1]
+            if (cells_left := cells_left - len(below)) < 0:
+                raise ValueError("merged cells overlap")
+            for cells in below:
                 cells[left] = rows[top][left]
     return rows

@@ -1,39 +1,38 @@
 """What calamine does not tell about an XLSX file: its true size, its broken cells, and which midnights are meant."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from xml.etree import ElementTree
+from array import array
+from collections.abc import Iterator, Sequence
 from zipfile import ZipFile
 
+from dss.limits import MAX_UNPACKED_BYTES
+from dss.tables._archives import CHUNK, Attributes, Position, SheetFacts, walk
 from dss.tables._sheet import BrokenCell
 
-Position = tuple[int, int]
-
 _CELL = rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"'
-_FORMULA = rb"<f[^>]*(?:/>|>[^<]*</f>)"
-_FAR_CELL = re.compile(rb' r=["\']([A-Z]{2,3}\d{1,9}|[A-Z]\d{6,9})["\'][^>/]*>')
-_ERROR = re.compile(_CELL + rb'[^>]* t="e"[^>]*>(?:' + _FORMULA + rb")?<v>([^<]*)")
-_NOT_CALCULATED = re.compile(_CELL + rb'(?![^>]* t="str")[^>]*>' + _FORMULA + rb"(?:<v ?/>|<v></v>)?</c>")
+_MORE = rb"[^<>]{0,200}"  # of a cell's attributes
+_FORMULA = rb"<f[^<>]*(?:/>|>[^<]*</f>)"
+_ANY_CELL = re.compile(rb"<(?:[^\s<>:]*+:)?c[\s/>]")
+_USUAL_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"(?: (?:[st]|\w\w+)="\w*")*+ ?(/?)>')
+_ERROR = re.compile(_CELL + _MORE + rb' t="e"' + _MORE + rb">(?:" + _FORMULA + rb")?<v>([^<]*)")
+_NOT_CALCULATED = re.compile(
+    _CELL + rb"(?!" + _MORE + rb' t="str")' + _MORE + rb">" + _FORMULA + rb"(?:<v ?/>|<v></v>)?</c>"
+)
+_REFERENCE = re.compile(rb"([A-Z]{1,9})([0-9]{1,12})")
 _DATE_WITH_TIME_FORMAT = "22"
 
 
-@dataclass
-class SheetFacts:
-    cells: int = 0  # in the rectangle that reaches the farthest values, which calamine would allocate
-    broken: dict[Position, BrokenCell] = field(default_factory=dict)
-    shown_as_midnight: list[Position] = field(default_factory=list)
-
-
-def sheet_facts(archive: ZipFile) -> dict[str, SheetFacts]:
+def xlsx_facts(archive: ZipFile) -> Iterator[tuple[str, SheetFacts]]:
     styles = b"|".join(str(index).encode() for index in _styles_with_time_of_day(archive))
-    midnight = re.compile(_CELL + rb' s="(?:' + styles + rb')"[^>]*>(?:' + _FORMULA + rb")?<v>\d+(?:\.0+)?</v>")
-    facts = {}
+    midnight = re.compile(
+        _CELL + rb' s="(?:' + styles + rb')"' + _MORE + rb">(?:" + _FORMULA + rb")?<v>\d+(?:\.0+)?</v>"
+    )
+    lengths = _shared_lengths(archive)
+    longest = max(lengths, default=0)
     for name, path in _sheet_paths(archive):
         xml = archive.read(path)
-        far = [_position(re.sub(rb"\d", b"", cell), re.sub(rb"\D", b"", cell)) for cell in _FAR_CELL.findall(xml)]
-        rows, columns = (max([position[axis] + 1 for position in far], default=0) for axis in (0, 1))
-        sheet = facts[name] = SheetFacts(cells=max(rows, xml.count(b"</row>")) * max(columns, 26))
+        sheet = _measured_quickly(xml, longest) or _Measurer(lengths).measure(archive, path)
+        sheet.unpacked += len(xml)
         if b' t="e"' in xml:
             for letters, digits, shown in _ERROR.findall(xml):
                 sheet.broken[_position(letters, digits)] = BrokenCell(shown.decode(errors="replace"))
@@ -42,30 +41,115 @@ def sheet_facts(archive: ZipFile) -> dict[str, SheetFacts]:
                 sheet.broken[_position(letters, digits)] = BrokenCell("a formula without a result")
         if styles:
             sheet.shown_as_midnight = [_position(*cell) for cell in midnight.findall(xml)]
-    return facts
+        yield name, sheet
+
+
+def _measured_quickly(xml: bytes, longest_shared: int) -> SheetFacts | None:
+    """None unless every cell is written as spreadsheets write it, and its shared text cannot come to much."""
+    if longest_shared * xml.count(b' t="s"') > max(10 * len(xml), MAX_UNPACKED_BYTES // 100):
+        return None
+    sheet, start = SheetFacts(), 0
+    while start < len(xml):
+        end = xml.find(b"<", start + CHUNK) % (len(xml) + 1)
+        cells = _USUAL_CELL.findall(xml, start, end)
+        if len(cells) != len(_ANY_CELL.findall(xml, start, end)):
+            return None
+        rows = {digits for _, digits, is_empty in cells if not is_empty}
+        for letters in {letters for letters, _, is_empty in cells if not is_empty}:
+            sheet.reach(0, _position(letters, b"1")[1] + 1)
+        sheet.reach(max(map(int, rows), default=0), 0)
+        start = end
+    return sheet
+
+
+class _Measurer:
+    """A row or cell that does not give its place follows the one before it."""
+
+    def __init__(self, shared_lengths: Sequence[int]) -> None:
+        self._sheet, self._lengths = SheetFacts(), shared_lengths
+        self._row = self._cell_row = self._column = 0
+        self._shared_index: str | None = None
+
+    def measure(self, archive: ZipFile, path: str) -> SheetFacts:
+        walk(archive, path, self._start, self._end, self._text)
+        return self._sheet
+
+    def _start(self, tag: str, attributes: Attributes) -> None:
+        if tag == "row":
+            self._row, self._column = int(attributes.get("r", self._row + 1)), 0
+        elif tag == "c":
+            given = _REFERENCE.fullmatch(attributes.get("r", "").upper().encode())
+            if "r" in attributes and not given:
+                raise ValueError(attributes["r"])
+            row, column = _position(*given.groups()) if given else (self._row - 1, self._column)
+            self._cell_row, self._column = row + 1, column + 1
+            self._shared_index = "" if attributes.get("t") == "s" else None
+        elif tag in ("v", "is", "f"):
+            self._sheet.reach(self._cell_row, self._column)
+
+    def _text(self, text: str) -> None:
+        if self._shared_index is not None:
+            self._shared_index = self._shared_index[-20:] + text.strip()
+
+    def _end(self, tag: str) -> None:
+        if self._shared_index is not None:
+            if tag == "v" and (index := int(self._shared_index or 0)) in range(len(self._lengths)):
+                self._sheet.unpacked += self._lengths[index]
+            self._shared_index = None if tag == "c" else ""
 
 
 def _position(letters: bytes, digits: bytes) -> Position:
     return int(digits) - 1, sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
 
 
-def _sheet_paths(archive: ZipFile) -> Iterator[tuple[str, str]]:
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets = {link.get("Id"): link.get("Target", "").removeprefix("/").removeprefix("xl/") for link in links}
-    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
-        yield sheet.get("name", ""), f"xl/{targets[link]}"
+def _shared_lengths(archive: ZipFile) -> Sequence[int]:
+    lengths = array("I")
+
+    def start(tag: str, attributes: Attributes) -> None:
+        if tag == "si":
+            lengths.append(0)
+
+    def text(text: str) -> None:
+        if lengths:
+            lengths[-1] += len(text)
+
+    for path in archive.namelist():
+        if path.lower().endswith("sharedstrings.xml"):
+            walk(archive, path, start, text=text)
+    return lengths
+
+
+def _sheet_paths(archive: ZipFile) -> list[tuple[str, str]]:
+    targets, paths = dict[str | None, str](), list[tuple[str, str]]()
+
+    def start(tag: str, attributes: Attributes) -> None:
+        if tag == "Relationship":
+            targets[attributes.get("Id")] = attributes.get("Target", "").removeprefix("/").removeprefix("xl/")
+        elif tag == "sheet":
+            link = next((value for key, value in attributes.items() if key.endswith(":id")), None)
+            paths.append((attributes.get("name", ""), f"xl/{targets[link]}"))
+
+    walk(archive, "xl/_rels/workbook.xml.rels", start)
+    walk(archive, "xl/workbook.xml", start)
+    return paths
 
 
 def _styles_with_time_of_day(archive: ZipFile) -> list[int]:
-    if "xl/styles.xml" not in archive.namelist():
-        return []
-    styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
-    formats: set[str | None] = {_DATE_WITH_TIME_FORMAT}
-    for custom in styles.iterfind(".//{*}numFmt"):
-        code = re.sub(r'"[^"]*"|\[[^]]*]', "", custom.get("formatCode", "")).lower()
-        if "h" in code and "d" in code:
-            formats.add(custom.get("numFmtId"))
-    return [
-        index for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if style.get("numFmtId") in formats
-    ]
+    timed: set[str | None] = {_DATE_WITH_TIME_FORMAT}
+    formats: list[str | None] = []
+    section = ""
+
+    def start(tag: str, attributes: Attributes) -> None:
+        nonlocal section
+        if tag == "numFmt":
+            code = re.sub(r'"[^"]*"|\[[^]]*]', "", attributes.get("formatCode", "")[:255]).lower()
+            if "h" in code and "d" in code:
+                timed.add(attributes.get("numFmtId"))
+        elif tag in ("cellXfs", "cellStyleXfs"):
+            section = tag
+        elif tag == "xf" and section == "cellXfs":
+            formats.append(attributes.get("numFmtId"))
+
+    if "xl/styles.xml" in archive.namelist():
+        walk(archive, "xl/styles.xml", start)
+    return [index for index, own in enumerate(formats) if own in timed]

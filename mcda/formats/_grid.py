@@ -26,7 +26,7 @@ _KNOWN_SCALES = [
         "very poor, poor, average, good, very good, excellent",
     )
 ]
-_WITH_UNIT = re.compile(r"([€$£¥]|R\$)?\s*([+\-−]?[\d.,][\d.,\s'’]*?)\s*([^\d\s.,+\-][^\d]{0,11})?")
+_WITH_UNIT = re.compile(r"([€$£¥]|R\$)?\s*([+\-−]?[\d.,][\d.,\s'’]{0,400}?)\s*+([^\d\s.,+\-][^\d]{0,11})?")
 _PLAIN_NUMBER = re.compile(r"-?\d+|-?(0|\d{4,})\.\d+|-?\d+\.(\d{1,2}|\d{4,})")  # which can be read only one way
 _CELLS_SEARCHED = 20_000  # for the decimal mark
 _MOST_PROBLEMS = 1_000

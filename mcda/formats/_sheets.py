@@ -14,7 +14,7 @@ from mcda.formats._grid import Grid
 OFF_HEADING = "Switched off"
 
 _ROWS_ABOVE_A_HEADER = 30
-_A_NUMBER = re.compile(r"[+\-−]?[\d.,]*\d[\d.,]*([eE][+-]?\d+)?")
+_A_NUMBER = re.compile(r"[+\-−]?[.,]*\d[\d.,]*([eE][+-]?\d+)?")
 _NAMING = re.compile(
     r"|#|n[o°º]?\.?|.*\b(name|id|number|index|key|code|ref|alternative|option|action|item|row)s?\b.*|.*_id"
 )

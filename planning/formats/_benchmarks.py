@@ -3,15 +3,16 @@
 import re
 from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
+from itertools import islice
 from typing import NamedTuple
 
 from dss.documents import MAX_NAME_LENGTH, Json
 from dss.errors import InputError
-from planning.documents._limits import MAX_CENTRES, MAX_MINUTES
+from planning.documents._limits import MAX_CENTRES, MAX_MINUTES, MAX_OPERATIONS, MAX_ORDERS
 from planning.documents._times import moment_text
 
 _START = datetime(2027, 1, 1)
-_HEADER = re.compile(r"(?:\s*#.*\n)*\s*\d+[ \t]+\d+(?:[ \t]+[\d.]+)?[ \t]*\n")
+_HEADER = re.compile(r"(?:\s*#.*\n)*+\s*\d+[ \t]+\d+(?:[ \t]+[\d.]+)?[ \t]*\n")
 
 
 class _Job(NamedTuple):
@@ -28,13 +29,20 @@ def is_benchmark(text: str) -> bool:
 
 
 def read_benchmark(text: str, file_name: str) -> Json:
-    (_, header), *lines = _numbered_lines(text)
+    numbered = _numbered_lines(text)
+    _, header = next(numbered)
     job_count, machine_count = int(header[0]), int(header[1])
     if not 1 <= machine_count <= MAX_CENTRES:
         raise InputError.at("the header", f"gives {machine_count:,} machines; the limit is 1 to {MAX_CENTRES:,}")
+    if not 1 <= job_count <= MAX_ORDERS:
+        raise InputError.at("the header", f"gives {job_count:,} jobs; the limit is 1 to {MAX_ORDERS:,}")
+    lines = list(islice(numbered, MAX_ORDERS + 1))
     if len(lines) != job_count:
-        raise InputError.at("the header", f"announces {job_count} jobs, but {len(lines)} lines follow")
+        count = len(lines) if len(lines) <= MAX_ORDERS else "more"
+        raise InputError.at("the header", f"announces {job_count} jobs, but {count} lines follow")
     jobs = _best_reading(lines, machine_count, has_third_number=len(header) == 3)
+    if (operations := sum(len(job.steps) for job in jobs)) > MAX_OPERATIONS:
+        raise InputError.at("", f"has {operations:,} operations; the limit is {MAX_OPERATIONS:,}")
     used = {machine for job in jobs for step in job.steps for machine in step}
     first = 0 if 0 in used or (len(header) == 2 and machine_count not in used) else 1
     for (number, _), job in zip(lines, jobs, strict=True):

@@ -5,6 +5,7 @@ import re
 from dss.documents import Json
 from dss.errors import InputError
 
+_MOST_NUMBERS = 3_000_000
 _NUMBERS_ALONE = re.compile(r"\s*[0-9][0-9\s]*")
 
 
@@ -12,9 +13,11 @@ def read_job_benchmark(text: str, jobs: int | None, instance: int | None) -> Jso
     """None if the text is in neither format."""
     if "Begin Problem Specification" in text:
         return _cicirello(text)
-    return (
-        _or_library([float(word) for word in text.split()], jobs, instance) if _NUMBERS_ALONE.fullmatch(text) else None
-    )
+    if not _NUMBERS_ALONE.fullmatch(text):
+        return None
+    if len(words := text.split(maxsplit=_MOST_NUMBERS)) > _MOST_NUMBERS:
+        raise InputError.at("", f"has more than the limit of {_MOST_NUMBERS:,} numbers")
+    return _or_library([float(word) for word in words], jobs, instance)
 
 
 def _jobs(durations: list[float], weights: list[float], dues: list[float], first: int) -> list[Json]:

@@ -23,6 +23,7 @@ from dss.tables import (
     read_table,
 )
 from planning.documents import JobList, JobSequence, parse_job_list
+from planning.documents._job_list import MAX_JOB_CHANGEOVERS, MAX_JOBS
 from planning.formats._job_benchmarks import read_job_benchmark
 from planning.formats._lists import after_text, read_after
 from planning.formats._origins import Origins, Row
@@ -41,12 +42,14 @@ JOBS = Layout(
         Column("family", "Family"),
         Column("after", "After", also="predecessors, depends on"),
     ),
+    most_rows=MAX_JOBS,
 )
 CHANGEOVERS = Layout(
     "changeovers",
     "Changeovers",
     (Column("from", "From", also="from family"), Column("to", "To", also="to family", required=True), _DURATION),
     "setups",
+    most_rows=MAX_JOB_CHANGEOVERS,
 )
 
 

@@ -20,6 +20,7 @@ from dss.tables import (
     read_table,
 )
 from tours.documents import Tour, parse_tour
+from tours.documents._tour import MAX_STOPS
 from tours.formats._matrices import has_names_on_both_sides, read_matrix
 from tours.formats._tsplib import read_tsplib
 
@@ -38,6 +39,7 @@ POINTS = Layout(
         Column("latitude", "Latitude", "number", "lat"),
         Column("longitude", "Longitude", "number", "lon, long, lng"),
     ),
+    most_rows=MAX_STOPS,
 )
 FORBIDDEN = Layout(
     "forbidden",

@@ -90,6 +90,8 @@ def has_names_on_both_sides(sheet: Sheet) -> bool:
 def _block(sheet: Sheet) -> tuple[list[Row], int]:
     """The rows from the header down, below any title, and the first column that holds anything."""
     rows = [(number, row) for number, row in enumerate(sheet.rows, start=1) if any(map(cell_text, row))]
+    if not rows:
+        raise InputError.at(sheet.place, "is empty")
     widths = [sum(map(bool, map(cell_text, row))) for _, row in rows[:_ROWS_ABOVE_A_HEADER]]
     rows = rows[next(at for at, width in enumerate(widths) if 2 * width >= max(widths) and width > (max(widths) > 2)) :]
     return rows, min(next(at for at, cell in enumerate(row) if cell_text(cell)) for _, row in rows)

@@ -11,7 +11,7 @@ from tours.documents._tour import MAX_STOPS, Distance, Floats
 
 _KEYWORD = re.compile(r"\s*([A-Za-z][A-Za-z_]+)\s*(?::(.*))?")
 _SIGN = re.compile(
-    r"^\s*(DIMENSION\s*:|EDGE_WEIGHT_\w+\s*:|(NODE_COORD|EDGE_WEIGHT)_SECTION)", re.MULTILINE | re.IGNORECASE
+    r"^[^\S\n]*(DIMENSION\s*:|EDGE_WEIGHT_\w+\s*:|(NODE_COORD|EDGE_WEIGHT)_SECTION)", re.MULTILINE | re.IGNORECASE
 )
 _SECTIONS = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION")
 # By columns, one triangle is listed just as the other is by rows.
@@ -74,6 +74,8 @@ def _entries(text: str) -> dict[str, _Entry]:
         elif line.strip():
             if section is None:
                 raise InputError.at(f"line {number}", f"{quoted(line.strip())} is neither a keyword nor in a section")
+            if len(section.rows) == MAX_STOPS and section is not entries.get("EDGE_WEIGHT_SECTION"):
+                raise InputError.at(f"line {number}", f"is one node more than the limit of {MAX_STOPS:,}")
             section.rows.append((number, [_number(word, number) for word in line.split()]))
     return entries
 
