@@ -2,15 +2,13 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
-from itertools import islice, takewhile
-from statistics import median_high
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dss.errors import InputError, Problem, quoted
+from dss.errors import InputError, Problem
 from dss.tables import (
     AmbiguousNumberError,
     BrokenCell,
@@ -19,18 +17,15 @@ from dss.tables import (
     File,
     ReadOptions,
     Sheet,
-    Table,
     cell_text,
     decimal_mark_of,
     read_number,
     read_sheets,
 )
+from fitting.formats._header import check_for_totals, find_table, is_a_number, is_empty
 
-_NO_VALUE = {"", "-", "–", "—", "?", "n/a", "na", "nan", "none", "null"}
-_TOTALS = {"total", "totals", "grand total", "sum", "average", "mean"}
 _ODD_LETTER = {"point": re.compile(r"[^0-9eE+\-. \t]"), "comma": re.compile(r"[^0-9eE+\-, \t]")}
 _ROWS_SAMPLED = 500
-_ROWS_ABOVE_A_HEADER = 30
 _MOST_FAULTS = 50
 _LONG = 100_000  # bytes
 
@@ -38,29 +33,38 @@ _LONG = 100_000  # bytes
 class NumberTable:
     """`names` are the headings of the columns that hold mostly numbers, or nothing."""
 
-    def __init__(self, sheet: Sheet, options: ReadOptions, numbers: NDArray[np.float64] | None = None) -> None:
+    def __init__(
+        self,
+        sheet: Sheet,
+        options: ReadOptions,
+        wanted: Collection[str] = (),
+        numbers: NDArray[np.float64] | None = None,
+    ) -> None:
         """If the `numbers` have been read already, the sheet needs only its first rows."""
         self._numbers = numbers
-        self._table = table = _under_its_header(_split_at_spaces(sheet))
-        self.notes = [f"{sheet.place}: {note}" for note in sheet.notes]
+        self._table = table = find_table(sheet, wanted)
+        self.notes = [f"{sheet.place}: {note}" for note in sheet.notes] + table.notes
         if not table.rows:
             raise InputError([table.problem("has no rows under its headings" if table.headings else "is empty")])
-        if all(_is_a_number(heading) for heading in table.headings if heading):
+        if all(is_a_number(heading) for heading in table.headings if heading):
             raise InputError([table.problem("must name the columns, as in x,y", table.header_index + 1)])
         self._check_rows()
         sample = [row for _, row in table.rows[:: 1 + len(table.rows) // _ROWS_SAMPLED]]
-        self.texts: list[str] = []
+        self.texts: dict[str, str] = {}  # by the heading of each other column, a cell that is no number
+        text_positions = []
         for position, heading in enumerate(table.headings):
-            cells = [row[position] for row in sample if position < len(row) and not _is_empty(row[position])]
-            if 2 * sum(map(_is_a_number, cells)) < len(cells):
-                self.texts.append(heading)
-            elif heading and (cells or not all(map(_is_empty, table.cells(position)))):
+            cells = [row[position] for row in sample if position < len(row) and not is_empty(row[position])]
+            if 2 * sum(map(is_a_number, cells)) < len(cells):
+                self.texts[heading] = next(cell_text(cell) for cell in cells if not is_a_number(cell))
+                text_positions.append(position)
+            elif heading and (cells or not all(map(is_empty, table.cells(position)))):
                 table.positions.setdefault(heading.replace("`", "'"), position)
         self.names = list(table.positions)
         cells = [row[position] for row in sample for position in table.positions.values() if position < len(row)]
-        self._mark = (
-            options.decimal or decimal_mark_of(cells) or ("point" if table.sheet.delimiter in (",", " ") else None)
-        )
+        has_commas = any("," in cell_text(cell) for cell in cells)
+        has_points = table.sheet.delimiter == "," or (table.sheet.delimiter == " " and not has_commas)
+        self._mark = options.decimal or decimal_mark_of(cells) or ("point" if has_points else None)
+        check_for_totals(table, text_positions, self._mark)
 
     def columns(self, names: Sequence[str]) -> dict[str, list[float | None]]:
         """Raises InputError."""
@@ -81,7 +85,7 @@ class NumberTable:
         numbers, mark, faults = list[float | None](), self._mark or decimal_mark_of(cells), 0
         for (row, _), cell in zip(self._table.rows, cells, strict=True):
             try:
-                numbers.append(None if _is_empty(cell) else read_number(cell, mark))
+                numbers.append(None if is_empty(cell) else read_number(cell, mark))
             except AmbiguousNumberError as error:
                 problems.append(self._table.problem(f"{error}; say which is meant", row, name, "decimal"))
                 break
@@ -102,11 +106,6 @@ class NumberTable:
                 raise InputError([table.problem(cause, number)])
             if len(row) < width and table.sheet.delimiter == " ":
                 raise InputError([table.problem("has fewer cells than the header; write - for an empty one", number)])
-        for number, row in table.rows[-3:]:
-            for word in (word for word in map(cell_text, row) if word.lower().rstrip(":") in _TOTALS):
-                raise InputError(
-                    [table.problem(f"{quoted(word)} marks a row that is no observation; delete it", number)]
-                )
 
 
 def long_plain_table(file: File, options: ReadOptions) -> NumberTable | None:
@@ -120,7 +119,7 @@ def long_plain_table(file: File, options: ReadOptions) -> NumberTable | None:
         )
         numbers = np.loadtxt(io.BytesIO(body), delimiter=",", ndmin=2)
         if sheet.delimiter == "," and numbers.shape[1] == len(sheet.rows[0]) and np.isfinite(numbers).all():
-            return NumberTable(sheet, options, numbers)
+            return NumberTable(sheet, options, numbers=numbers)
     return None
 
 
@@ -136,35 +135,3 @@ def _plain_numbers(cells: list[Cell], mark: DecimalMark | None) -> list[float | 
         if len(numbers) == len(cells) and not np.isinf(np.array(numbers, dtype=float)).any():
             return numbers
     return None
-
-
-def _under_its_header(sheet: Sheet) -> Table:
-    """That is the first row that is about as full as most and holds no number, where a title is less full."""
-    filled = ((index, [*map(cell_text, row)]) for index, row in enumerate(sheet.rows) if any(map(cell_text, row)))
-    if not (top := list(islice(filled, _ROWS_ABOVE_A_HEADER))):
-        return Table(sheet, None, 0, [])
-    usual = median_high(sum(map(bool, texts)) for _, texts in top)
-    full = [row for row in top if sum(map(bool, row[1])) >= min(usual, max(2, usual - 1))]
-    above = takewhile(lambda row: not all(map(_is_a_number, filter(None, row[1]))), full)
-    return Table(sheet, None, *next((row for row in above if not any(map(_is_a_number, row[1]))), full[0]))
-
-
-def _split_at_spaces(sheet: Sheet) -> Sheet:
-    """Instruments and old programs line their columns up with spaces."""
-    top = [row for row in islice(sheet.rows, _ROWS_SAMPLED) if row]
-    if not sheet.delimiter or any(len(row) > 1 for row in top) or not any(" " in cell_text(row[0]) for row in top[-1:]):
-        return sheet
-    rows: list[list[Cell]] = [[*sheet.delimiter.join(map(str, row)).split()] for row in sheet.rows]
-    return Sheet(sheet.file, sheet.name, rows, " ", sheet.guessed_encoding, notes=sheet.notes)
-
-
-def _is_empty(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell_text(cell).lower() in _NO_VALUE
-
-
-def _is_a_number(cell: Cell) -> bool:
-    try:
-        read_number(cell, "point")
-    except ValueError:
-        return False
-    return True

@@ -6,6 +6,8 @@ from dss.terminal import new_console, text_table
 from fitting.documents._fit import METHODS
 from fitting.formats._sheets import RECORDS, method_sheet, parameter_sheet, point_sheet, runs_of, summary_rows
 
+_WIDEST = 200
+
 
 def print_result(result: Json, with_history: bool = False) -> None:
     console = new_console()
@@ -37,7 +39,10 @@ def print_example(example: Json) -> None:
 
 def _print(sheet: OutputSheet, digits: int) -> None:
     rows = [[_text(cell, digits) for cell in row] for row in sheet.rows]
-    new_console().print(text_table(sheet.name, sheet.headings, rows))
+    console, table = new_console(), text_table(sheet.name, sheet.headings, rows)
+    # A number folded over two lines would read as another, so the table takes the width that it needs.
+    console.width = max(console.width, console.measure(table, options=console.options.update_width(_WIDEST)).maximum)
+    console.print(table)
 
 
 def _verdict(result: Json) -> str:

@@ -80,6 +80,8 @@ def _notes(fit: Fit, rows: Rows) -> list[str]:
         notes.append(
             f"No start was given, so these were taken as parameters, from 1: {', '.join(rows.model.parameters)}."
         )
+    if "e" in rows.model.parameters and not fit.start:
+        notes.append("e was taken as a parameter; for Euler's number write exp(1), and for its powers exp(x).")
     if shadowed := [name for name in fit.start if name in (fit.data or {})]:
         notes.append(f"Taken as parameters, since they have starts, and not as columns: {', '.join(shadowed)}.")
     return notes

@@ -1,5 +1,7 @@
 """Whether a point is a minimum. A small gradient does not say so: x³ has one near 0, and exp(−x) everywhere far out."""
 
+from collections.abc import Iterator
+from itertools import combinations, islice
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -13,6 +15,7 @@ Finding = Literal["minimum", "valley", "lower", "plateau", "edge"]
 _NO_CURVATURE = 100 * EPSILON  # of the greatest, once the diagonal is scaled to 1
 _STEADY = 0.1  # the share by which a curvature may change over Newton's step, if it is to be believed
 _LOOKS = (1e-3, 3e-2, 1.0)  # how far along a doubtful direction, in the variables' sizes
+_MIXTURES = 12  # pairs of doubtful directions, and as many random blends of them all
 
 
 class Prospect(NamedTuple):
@@ -60,9 +63,24 @@ def examine(point: Point, prospect: Prospect, sizes: Floats, negligible: float) 
             if floor.value < best.value - negligible and floor.value < best.value - floor.noise and floor.is_smooth:
                 return "lower", floor
         level.append(sides.count(None))
+    for direction in _mixtures(doubtful, sizes):
+        side = _first_difference(best, direction, negligible)
+        if side and side.value < best.value and side.is_smooth:
+            return "lower", side
     if 1 in level or level.count(2) >= len(sizes):
         return "plateau", best
     return "valley" if 2 in level else "minimum", best
+
+
+def _mixtures(directions: list[Floats], sizes: Floats) -> Iterator[Floats]:
+    """A formula may rise along each direction and fall between them, as x⁴ + y⁴ − 3x²y² does from 0."""
+    if len(directions) > 1:
+        pairs = islice(combinations(directions, 2), _MIXTURES)
+        diagonals = [one + sign * other for one, other in pairs for sign in (1, -1)]
+        drawn = np.random.default_rng(0).normal(size=(_MIXTURES, len(directions))) @ np.array(directions)
+        for mixture in (*diagonals, *drawn):
+            if (reach := length(mixture / sizes)) > EPSILON:
+                yield from (mixture / reach, -mixture / reach)
 
 
 def _first_difference(point: Point, direction: Floats, negligible: float) -> Point | None:

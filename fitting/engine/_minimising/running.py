@@ -50,4 +50,6 @@ def side_by_side(fit: Fit, runs: list[Json]) -> Json:
     notes = [] if fit.start else ["No start was given, so every variable started at 1."]
     if unused := [name for name in fit.start if name not in names]:
         notes.append(f"Not in the formula, and so left at the start: {', '.join(unused)}.")
+    if "e" in names and "e" not in fit.start:
+        notes.append("e was taken as a variable; for Euler's number write exp(1), and for its powers exp(x).")
     return runs[0] | {"variables": names, "notes": notes} | ({"compared": runs[1:]} if runs[1:] else {})

@@ -1,0 +1,57 @@
+import pytest
+from click.testing import CliRunner
+
+from dss.cli import main
+from dss.errors import InputError
+from dss.tables import File, ReadOptions
+from fitting.documents import FitOptions, parse_fit
+from fitting.engine import run_fit
+from fitting.formats._importing import import_fit
+
+
+def imported(text, model="y ~ a + b*x"):
+    return import_fit([File("t.csv", text.encode())], ReadOptions(), {"model": model})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x y\n1 2,5\n2 4\n3 6,25\n",
+        "# x y\n1 2.5\n2 4\n3 6.25\n",
+        "Press,Two colour\nCrew,Early\nx,y\n1,2.5\n2,4\n3,6.25\n",
+        "x;y\nsheets;min\n1;2,5\n2;4\n3;6,25\n",
+        "Customer,x,y\nTotal Oil,1,2.5\nB,2,4\nC,3,6.25\n",
+    ],
+)
+def test_an_untidy_table_reads_as_the_clean_one(text):
+    assert imported(text)[0].data == {"x": [1, 2, 3], "y": [2.5, 4, 6.25]}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Job,x,y\na,1,2\nb,2,4\nPress 1 Total,3,6\nc,1,2\nd,2,4\ne,4,4\n", 'row 4: "Press 1 Total" marks a row'),
+        ("x y\n1,500 2\n2,500 4\n", "may be 1.5 or 1500"),
+        ("x,y\n1,0:30\n2,1:00\n", 'such as "0:30"'),
+        ("x,y\n1,oops\n2,4\n3,6\n", 'row 2, column B .y.: "oops" is not a number'),
+    ],
+)
+def test_what_could_be_misread_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        imported(text)
+
+
+def test_a_parameter_that_is_nearly_a_column_is_pointed_out():
+    [note] = imported("Speed (m/min),y\n1,2\n2,4\n", "y ~ a*speed")[1]
+    assert "speed is taken as a parameter; for the column, write `Speed (m/min)`" in note
+
+
+@pytest.mark.parametrize("formula", ["x^4 + y^4 - 3*x^2*y^2", "w^2 + x*y*z", "x^4 + y^4 + z^4 + x*y*z"])
+def test_a_saddle_that_falls_only_between_the_axes_is_no_minimum(formula):
+    fit = parse_fit({"formula": formula, "start": {name: 0 for name in "wxyz" if name in formula}})
+    assert run_fit(fit, FitOptions(iterations=50))["value"] < -1e-4
+
+
+def test_the_terminal_keeps_a_number_on_one_line():
+    output = CliRunner().invoke(main, ["minimise", "x^2 - 1.23456e120", "--compare", "newton"], env={"COLUMNS": "60"})
+    assert output.output.count("-1.23456e+120") == 2
