@@ -1,7 +1,7 @@
 from django import forms
 
 from dss.documents import MAX_NAME_LENGTH, Json
-from dss.web.forms import MomentField
+from dss.web.forms import MomentField, NumberField
 from planning.documents._plan import METHODS
 from planning.documents._times import zone_names
 from planning.models import Shop
@@ -20,9 +20,9 @@ class PlanForm(forms.Form):
     method = forms.ChoiceField(choices=[(key, label) for key, (label, _) in METHODS.items()])
     compact = forms.BooleanField(required=False)
     objective = forms.CharField(required=False)
-    time_limit = forms.FloatField(required=False)
+    time_limit = NumberField(required=False)
     from_plan = forms.IntegerField(required=False, min_value=1, max_value=2**62)
-    move_penalty = forms.FloatField(required=False, help_text="Empty to start afresh.")
+    move_penalty = NumberField(required=False, help_text="Empty to start afresh.")
     from_now = forms.BooleanField(required=False)
     keep = forms.BooleanField(required=False, help_text="The earlier plan's changes and decisions.")
 

@@ -1,0 +1,27 @@
+from importlib import import_module
+from pathlib import Path
+
+from django import forms
+
+from planning.forms.shops import PlanForm
+
+ROOT = Path(__file__).parent.parent
+
+
+def kinds_of(kind):
+    for own in kind.__subclasses__():
+        yield from (own, *kinds_of(own))
+
+
+def test_no_form_has_a_field_that_takes_only_a_decimal_point():
+    for path in ROOT.glob("*/forms/*.py"):
+        import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+    fields = {f"{form.__name__}.{key}": own for form in kinds_of(forms.Form) for key, own in form.base_fields.items()}
+    assert "PlanForm.time_limit" in fields
+    assert [name for name, own in fields.items() if isinstance(own, forms.FloatField | forms.DecimalField)] == []
+
+
+def test_a_plan_takes_decimal_commas():
+    form = PlanForm({"method": "optimise", "time_limit": "2,5", "move_penalty": "0,25"})
+    assert form.is_valid()
+    assert (form.cleaned_data["time_limit"], form.cleaned_data["move_penalty"]) == (2.5, 0.25)
