@@ -95,9 +95,9 @@ TEXTS = {
     "shop Brandimarte": "2 2 1.5\n1 2 1 3 2 4\n2 1 1 2 1 2 5\n",
     "shop Singer-Pinedo": "1 2 1\n0 20 2 2 0 3 1 4\n",
     "jobs OR-Library": "1 2\n3 4\n5 6\n",
-    "jobs Cicirello": "Begin Problem Specification\nProcess Times:\n3\nWeights:\n1\nDuedates:\n2\nSetup Times:\n-1 0 4\n",
+    "jobs Cicirello": "Begin Problem Specification\nProcess Times:\n3\nWeights:\n1\nDuedates:\n2\nSetup Times:\n-1 0 4",
     "tour nodes": "NAME: t\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 3.5 4\n3 10 2\nEOF\n",
-    "tour edges": "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\n",
+    "tour edges": "DIMENSION:3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3",
     "fit spaced": "x y\n1 2.5\n2 4\n3 6\n",
 }
 JOB = {"name": "A", "duration": 2, "due": 4, "weight": 1, "release": 0, "family": "f"}

@@ -57,7 +57,7 @@ def decimal_mark_of(cells: Iterable[Cell]) -> DecimalMark | None:
 
 def read_number(cell: Cell, mark: DecimalMark | None = None, *, whole: bool = False) -> float:
     """A number that reads two ways follows `mark`; failing that, where it must be whole, it has thousands."""
-    if isinstance(cell, int | float) and not isinstance(cell, bool):
+    if isinstance(cell, int | float) and not isinstance(cell, bool) and abs(cell) < math.inf:
         return cell
     text = cell_text(cell)
     readings = _readings(text) if isinstance(cell, str) else {}

@@ -44,7 +44,10 @@ def _read_cell(cell: Cell, column: Column, read: Callable[[Cell], Any]) -> Any:
         raise ValueError(f"holds {cell}; mend or recalculate the cell, and save again")
     text = cell_text(cell)
     if text and (column.kind == "text" or text.lower() not in _NO_VALUE):
-        return read(cell)
+        try:
+            return read(cell)
+        except OverflowError:
+            raise ValueError(f"{quoted(text)} is too large") from None
     if column.required:
         raise ValueError("is empty, and is required")
     return None

@@ -1,6 +1,7 @@
 """What calamine does not tell about an XLSX file: its true size, its broken cells, and which midnights are meant."""
 
 import re
+import string
 from array import array
 from collections.abc import Iterator, Sequence
 from zipfile import ZipFile
@@ -12,8 +13,12 @@ from dss.tables._sheet import BrokenCell
 _CELL = rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"'
 _MORE = rb"[^<>]{0,200}"  # of a cell's attributes
 _FORMULA = rb"<f[^<>]*(?:/>|>[^<]*</f>)"
-_ANY_CELL = re.compile(rb"<(?:[^\s<>:]*+:)?c[\s/>]")
-_USUAL_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"(?: (?:[st]|\w\w+)="\w*")*+ ?(/?)>')
+_PREFIXED_CELL = re.compile(rb":c[\s/>]")
+# A usual cell gives its place, and one that closes at once holds nothing. Any other gives an empty match.
+_CELL_WITH_VALUE = re.compile(
+    rb'<c(?: r="([A-Z]{1,3}[0-9]{1,7})"%(more)s>|(?=[\s/>])(?! r="\w+"%(more)s ?/>))'
+    % {b"more": rb'(?: (?:[st]|\w\w+)="\w*")*+'}
+)
 _ERROR = re.compile(_CELL + _MORE + rb' t="e"' + _MORE + rb">(?:" + _FORMULA + rb")?<v>([^<]*)")
 _NOT_CALCULATED = re.compile(
     _CELL + rb"(?!" + _MORE + rb' t="str")' + _MORE + rb">" + _FORMULA + rb"(?:<v ?/>|<v></v>)?</c>"
@@ -48,16 +53,19 @@ def _measured_quickly(xml: bytes, longest_shared: int) -> SheetFacts | None:
     """None unless every cell is written as spreadsheets write it, and its shared text cannot come to much."""
     if longest_shared * xml.count(b' t="s"') > max(10 * len(xml), MAX_UNPACKED_BYTES // 100):
         return None
+    if _PREFIXED_CELL.search(xml):
+        return None
     sheet, start = SheetFacts(), 0
     while start < len(xml):
         end = xml.find(b"<", start + CHUNK) % (len(xml) + 1)
-        cells = _USUAL_CELL.findall(xml, start, end)
-        if len(cells) != len(_ANY_CELL.findall(xml, start, end)):
+        if not all(places := _CELL_WITH_VALUE.findall(xml, start, end)):
             return None
-        rows = {digits for _, digits, is_empty in cells if not is_empty}
-        for letters in {letters for letters, _, is_empty in cells if not is_empty}:
-            sheet.reach(0, _position(letters, b"1")[1] + 1)
-        sheet.reach(max(map(int, rows), default=0), 0)
+        joined = b" ".join(places)
+        rows, columns = (
+            set(joined.translate(None, other.encode()).split()) for other in (string.ascii_uppercase, string.digits)
+        )
+        width = max((_position(letters, b"1")[1] + 1 for letters in columns), default=0)
+        sheet.reach(max(map(int, rows), default=0), width)
         start = end
     return sheet
 

@@ -3,13 +3,26 @@
 import json
 import struct
 import zlib
+from datetime import datetime, timedelta
 
 import pytest
 
 from dss.documents import load_json
 from dss.errors import InputError
 from dss.limits import MAX_JSON_DEPTH
-from dss.tables import BrokenCell, File, cell_text, read_duration, read_sheets
+from dss.tables import (
+    BrokenCell,
+    Column,
+    File,
+    Layout,
+    ReadOptions,
+    Sheet,
+    cell_text,
+    read_duration,
+    read_sheets,
+    read_table,
+)
+from planning.formats._job_lists import import_job_list
 from tests.archives import SHEET, members_of, ods, ods_cell, ods_row, xlsx, zipped
 
 WIDE = '<row r="1"><c r="XFD1"><v>1</v></c></row>'
@@ -21,6 +34,7 @@ TOO_MUCH = {
     "sheets": (ods(*[""] * 1001), "1,000 sheets"),
     "far apart": (xlsx(WIDE + '<row r="9999"><c r="A9999"><v>1</v></c></row>'), "30,000,000 cells"),
     "oddly written": (xlsx("<row><c\nr='xfd99999'><v>1</v></c></row>"), "30,000,000 cells"),
+    "with a prefix": (xlsx('<x:row><x:c r="XFD9999"><x:v>1</x:v></x:c></x:row>'), "30,000,000 cells"),
     "without places": (xlsx(WIDE + '<row r="9999"><c><v>1</v></c></row>'), "30,000,000 cells"),
     "shared text": (xlsx('<row><c t="s"><v>0</v></c></row>' * 5000, shared="x" * 100_000), "400 MB"),
     "merged again and again": (
@@ -69,6 +83,20 @@ def test_an_error_in_an_ods_cell_is_not_an_empty_cell():
     error = ods_cell("#N/A", 2, 'office:string-value="" calcext:value-type="error"')
     rows = rows_of(ods(ods_row(ods_cell("a", 3)) + ods_row(ods_cell("b"), error)))
     assert rows[1] == ["b", BrokenCell("#N/A"), BrokenCell("#N/A")]
+
+
+@pytest.mark.parametrize("kind", ["whole", "number", "minutes", "stamp"])
+@pytest.mark.parametrize("cell", [float("inf"), datetime.max, timedelta(days=10**8)])
+def test_a_huge_value_is_a_fault_of_its_cell(kind, cell):
+    layout = Layout("t", "T", (Column("a", "A", kind),))
+    table = read_table(Sheet("f", "S", [["A"], [cell]]), layout, ReadOptions())
+    is_a_long_time = kind == "minutes" and isinstance(cell, timedelta)  # which the document's limit refuses
+    assert [problem.row for problem in table.problems] == ([] if is_a_long_time else [2])
+
+
+def test_too_long_a_table_is_refused_once_and_not_row_by_row():
+    with pytest.raises(InputError, match=r"^f: has 2,001 rows of jobs; the limit is 2,000$"):
+        import_job_list([File("f", b"Name,Duration,Due" + b"\na,x,x" * 2001)], ReadOptions())
 
 
 def test_long_runs_of_spaces_and_digits_are_passed_over_once():
