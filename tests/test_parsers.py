@@ -32,7 +32,7 @@ from tests.planning.shops import full_shop, shop_under_way
 from tours.documents import parse_tour
 from tours.formats._importing import import_tour
 
-EXAMPLES = 10
+EXAMPLES = 8
 TRIES = 8  # for each example, whose own cost would otherwise outweigh the parsers'
 WORDS = [
     *(

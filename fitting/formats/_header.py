@@ -45,9 +45,9 @@ def check_for_totals(table: Table, text_positions: Collection[int], mark: Decima
     for at in {0, *text_positions}:
         words = (row[at] if at < len(row) else "" for _, row in rows)
         totals = (own for own in enumerate(words) if isinstance(own[1], str) and "total" in own[1].lower())
-        for index, word in islice(totals, _TOTALS_TRIED):
+        for index, label in islice(totals, _TOTALS_TRIED):
             if any(_adds_up(rows, index, position, mark) for position in table.positions.values()):
-                raise _no_observation(table, index, cell_text(word))
+                raise _no_observation(table, index, cell_text(label))
 
 
 def _no_observation(table: Table, index: int, word: str) -> InputError:

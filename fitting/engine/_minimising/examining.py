@@ -64,9 +64,9 @@ def examine(point: Point, prospect: Prospect, sizes: Floats, negligible: float) 
                 return "lower", floor
         level.append(sides.count(None))
     for direction in _mixtures(doubtful, sizes):
-        side = _first_difference(best, direction, negligible)
-        if side and side.value < best.value and side.is_smooth:
-            return "lower", side
+        between = _first_difference(best, direction, negligible)
+        if between and between.value < best.value and between.is_smooth:
+            return "lower", between
     if 1 in level or level.count(2) >= len(sizes):
         return "plateau", best
     return "valley" if 2 in level else "minimum", best
