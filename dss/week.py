@@ -57,7 +57,7 @@ def minutes_between(first: str, last: str) -> int:
 
 def read_days(text: str) -> list[str]:
     """From "Mon, Tue", "mon-fri" or "weekdays"."""
-    spelt = text.lower()
+    spelt = " ".join(text.lower().split())
     if spelt in ("none", "-", "[]"):
         return []
     for group, span in _DAY_GROUPS.items():
