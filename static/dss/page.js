@@ -1,5 +1,7 @@
 // Small behaviours that any page asks for with a data attribute.
 
+import { returnTo } from "./focus.js";
+
 const localZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
 for (const field of document.querySelectorAll("[data-local-zone]")) {
   if (!field.options || [...field.options].some((option) => option.value === localZone)) field.value = localZone;
@@ -32,7 +34,11 @@ document.addEventListener("change", ({ target }) => {
     target.setCustomValidity(size > limit ? `That is more than the limit of ${limit / 2 ** 20} MB.` : "");
     target.reportValidity();
   }
-  target.closest("[data-submit-on-change]")?.requestSubmit();
+  const form = target.closest("[data-submit-on-change]");
+  if (form) {
+    returnTo(target);
+    form.requestSubmit();
+  }
 });
 
 for (const zone of document.querySelectorAll(".dropzone")) {
@@ -49,6 +55,7 @@ function closeDropdowns(except) {
   for (const dropdown of document.querySelectorAll(".dropdown[open]")) dropdown.open = dropdown === except;
 }
 document.addEventListener("click", ({ target }) => closeDropdowns(target.closest(".dropdown")));
+document.addEventListener("keyup", ({ key, target }) => key === "Tab" && closeDropdowns(target.closest(".dropdown")));
 document.addEventListener("keydown", ({ key }) => key === "Escape" && closeDropdowns());
 document.addEventListener("click", ({ target }) => target.closest("[data-print]") && print());
 

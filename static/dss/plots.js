@@ -13,7 +13,7 @@ const redraws = new WeakMap(); // by container, for its latest figure
 export function plot(container, figure) {
   const draw = () => {
     const { traces, layout } = figure();
-    const axis = { zeroline: false, ticks: "", automargin: true, gridcolor: token("line") };
+    const axis = { zeroline: false, ticks: "", ticklabelstandoff: 4, automargin: true, gridcolor: token("line") };
     const themed = {
       margin: { t: 40, r: 20, b: 16, l: 20 },
       font: { family: token("font"), size: 12, color: token("muted") },

@@ -1,6 +1,7 @@
 // Gives each number of the analysis a slider, whose range suits its value and the team.
 
 import { element } from "../dss/dom.js";
+import { readField } from "../dss/typed.js";
 
 // A fourth decimal keeps 1.125 from being read as thousands.
 const typed = (value) => String(Number(value.toPrecision(10))).replace(/\.\d{3}$/, "$&0");
@@ -23,8 +24,7 @@ export class Sliders {
 
   /** NaN if it is empty. */
   read(name) {
-    const text = this.form.elements[name].value.replace(/[\s,](?=\d{3}\b)/g, "").replace(",", ".");
-    return Number.parseFloat(text);
+    return readField(this.form.elements[name]);
   }
 
   /** Set every slider's place and range. The one just let go keeps its range, unless it is at its end. */

@@ -4,6 +4,7 @@ import { element, setText } from "../../dss/dom.js";
 
 const ROW_HEIGHT = 36;
 const SPARE_ROWS = 4;
+const SLIDING_TIME = 300; // milliseconds
 const FIGURES = {
   phi: "Net flow",
   phi_plus: "Positive",
@@ -24,6 +25,8 @@ export class RankingList {
   #rows = new Map(); // by the alternative's position in the study
 
   #view = { top: 0, height: 0 };
+
+  #settling = null;
 
   constructor(root, analysis, { onPick, onSwitchOff }) {
     const [head, window, body] = [".rank-head", ".rank-window", ".rank-rows"].map((name) => root.querySelector(name));
@@ -72,6 +75,20 @@ export class RankingList {
       for (const [k, key] of keys.entries()) setText(figures[k], figureText(columns[key][position], key, stance));
     }
     this.root.dataset.edits = ranking.edits;
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(() => this.#putInOrder(), SLIDING_TIME);
+  }
+
+  /** For Tab and screen readers. To move a row would cut its slide short, or cost it the focus or a click. */
+  #putInOrder() {
+    const rows = [...this.#rows.values()].sort((a, b) => a.ariaRowIndex - b.ariaRowIndex);
+    if (rows.every((row, place) => row === this.body.children[place])) return;
+    const still = Math.max(
+      0,
+      rows.findIndex((row) => row.matches(":focus-within")),
+    );
+    rows[still].before(...rows.slice(0, still));
+    rows[still].after(...rows.slice(still + 1));
   }
 
   #drawHead(keys) {

@@ -2,8 +2,8 @@
 
 import { Refusal } from "../../dss/asking.js";
 import { element } from "../../dss/dom.js";
+import { readTyped } from "../../dss/typed.js";
 import { isOfAFactor } from "./controls.js";
-import { readTyped } from "./numbers.js";
 
 export function offerRuns(root, analysis, controls) {
   const part = (name) => root.querySelector(`[data-part="${name}"]`);

@@ -1,7 +1,8 @@
 // A slider with a field beside it, and under it the interval in which the lead holds.
 
 import { element } from "../../dss/dom.js";
-import { brief, readSigned, stepFor, typed } from "./numbers.js";
+import { readSigned } from "../../dss/typed.js";
+import { brief, stepFor, typed } from "./numbers.js";
 
 export class Slider {
   /** Values are shown times `scale`. `onInput` is given each new one; `read` gives the present one. */

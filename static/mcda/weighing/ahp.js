@@ -14,7 +14,7 @@ export function askAhp(root, { hierarchy }, given = [], changed) {
     const title = path.length ? `Within ${path.join(" > ")}` : "At the top";
     const card = step(
       title,
-      "Slide towards the one that matters more, or click the middle if they are equal.",
+      "Slide towards the one that matters more, or click the middle (or press Enter) if they are equal.",
       ...rows.map((row) => row.element),
     );
     card.querySelector("h2").append(" ", badge);

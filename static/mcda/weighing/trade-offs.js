@@ -1,7 +1,8 @@
 // Trade-offs: for each criterion, two imagined alternatives, of which one is tuned until they are equally good.
 
 import { element } from "../../dss/dom.js";
-import { brief, readSigned, stepFor, typed } from "../live/numbers.js";
+import { readSigned } from "../../dss/typed.js";
+import { brief, stepFor, typed } from "../live/numbers.js";
 import { chooser, iconButton, step, swingText } from "./parts.js";
 
 export function askTradeOffs(root, { criteria }, given = [], changed) {

@@ -82,8 +82,11 @@ export function openDesk(root, gantt) {
     if (!control) return;
     const { panel, dialog, history, edit: kind, ...fields } = control.dataset;
     event.preventDefault();
-    if (panel !== undefined) showPanel(panel);
-    else if (dialog) dialogs.open(dialog);
+    if (panel !== undefined) {
+      showPanel(panel);
+      // The toolbar is a dozen tab stops away from the panel that it opens.
+      part("side").querySelector(`.segmented [data-panel="${panel}"]`)?.focus();
+    } else if (dialog) dialogs.open(dialog);
     else if (history) edit({}, history);
     else if (fields.without) edit({ kind, without: [fields.without] });
     else if (kind) edit(kind === "thaw" ? { kind: "freeze", hours: 0 } : { kind, ...fields });
@@ -108,7 +111,7 @@ export function openDesk(root, gantt) {
     });
     // The server loads its planner only for those who come near the chart, and before they have let go of a bar.
     const prepare = () => state.editable && server.ask("prepare", {}).catch(() => {});
-    root.addEventListener("pointermove", prepare, { once: true });
+    for (const type of ["pointermove", "keydown"]) root.addEventListener(type, prepare, { once: true });
     if (gantt.plan.orderNamed.has(asked.get("order"))) gantt.goTo(gantt.plan.orderNamed.get(asked.get("order")));
     if (asked.get("panel") === "changes") showPanel("changes");
     if (asked.get("dialog") === "replan" && state.editable) dialogs.open("replan");

@@ -1,6 +1,7 @@
 // Opens the dialogs, sends their forms, and shows a refusal beside what was typed.
 
 import { Refusal } from "../../dss/asking.js";
+import { readField } from "../../dss/typed.js";
 import { FORMS } from "./forms.js";
 import { refusalWords } from "./words.js";
 
@@ -62,6 +63,12 @@ async function sendAsEdit({ server, showPanel, kind, values }) {
   showPanel("changes");
 }
 
+/** What is no number is sent as it was typed, for the server to refuse. */
+function numberIn(field) {
+  const number = readField(field);
+  return Number.isNaN(number) ? field.value.trim() || undefined : number;
+}
+
 /** A form's values as JSON. The option of a `place` holds a centre and a machine. */
 function read(form) {
   const values = {};
@@ -71,8 +78,7 @@ function read(form) {
   for (const field of form.querySelectorAll("[name]")) {
     if (field.type === "checkbox") values[field.name] = field.checked;
     else if (field.name === "place") Object.assign(values, JSON.parse(field.value || "{}"));
-    else if (field.type === "number" || "number" in field.dataset)
-      values[field.name] = field.value ? Number(field.value) : undefined;
+    else if (field.inputMode || "number" in field.dataset) values[field.name] = numberIn(field);
     else if (field.value.trim()) values[field.name] = field.value;
   }
   return values;

@@ -22,7 +22,9 @@ export class OrderPanel {
     const { gantt, panel } = this;
     const order = gantt.selected;
     if (!order) {
-      panel.replaceChildren(element("p", { className: "muted" }, "Click a bar to see its order."));
+      panel.replaceChildren(
+        element("p", { className: "muted" }, "Click a bar to see its order, or press N on the chart."),
+      );
       return;
     }
     const hadFocus = panel.contains(document.activeElement) && document.activeElement.dataset.focus;

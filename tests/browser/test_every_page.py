@@ -1,0 +1,51 @@
+"""Every page, light on a laptop and dark on a tablet: axe finds nothing serious, and nothing sticks out."""
+
+from importlib.resources import files
+
+from tests.browser.every_page import PAGES, add_samples, walk, watch
+
+AXE = (files("axe_playwright_python") / "axe.min.js").read_text("utf-8")
+LAPTOP, TABLET = {"width": 1440, "height": 900}, {"width": 820, "height": 1180}
+# The rules whose outcome the colours or the width can change.
+OF_LOOKS = ["color-contrast", "link-in-text-block", "scrollable-region-focusable", "link-name", "button-name"]
+# More of the same, on which axe would spend most of its time.
+REPEATS = ["#rows tr:nth-child(n + 9)", ".dispatch-list:nth-of-type(n + 3)", ".factor:nth-child(n + 5)"]
+
+SERIOUS = """async ([runOnly, exclude]) => {
+    document.querySelector(".app")?.style.setProperty("background", "none"); // axe judges no text over a gradient
+    const { violations } = await axe.run({ exclude }, { resultTypes: ["violations"], ...(runOnly && { runOnly }) });
+    return violations
+        .filter(({ impact }) => ["serious", "critical"].includes(impact))
+        .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 120)}`);
+}"""
+STICKING_OUT = """() => [
+    ...(document.documentElement.scrollWidth > innerWidth ? ["scrolls sideways"] : []),
+    ...[...document.querySelectorAll("[open] > .popover")]
+        .filter((menu) => menu.getBoundingClientRect().left < 0)
+        .map(() => "a menu is cut off"),
+]"""
+
+
+def faults_of(page):
+    if page.evaluate("!window.axe"):
+        page.evaluate(AXE)  # since the content security policy allows no script tag
+    faults = page.evaluate(SERIOUS, [None, REPEATS])
+    page.emulate_media(color_scheme="dark")
+    page.set_viewport_size(TABLET)
+    faults += [f"dark, {fault}" for fault in page.evaluate(SERIOUS, [OF_LOOKS, REPEATS]) + page.evaluate(STICKING_OUT)]
+    page.emulate_media(color_scheme="light")
+    page.set_viewport_size(LAPTOP)
+    return faults
+
+
+def test_every_page_is_accessible_and_fits_a_tablet(page):
+    watch(page)
+    places = add_samples(page)
+    faults = [f"{stop}: {fault}" for entry in PAGES for stop in walk(page, entry, places) for fault in faults_of(page)]
+    assert not faults, "\n".join(faults)
+
+
+def test_faults_are_noticed(page):
+    page.goto("/shops/")
+    page.locator("h1").evaluate("(heading) => Object.assign(heading.style, { color: '#222', width: '900px' })")
+    assert [fault.split(":")[0] for fault in faults_of(page)] == ["dark, color-contrast", "dark, scrolls sideways"]
