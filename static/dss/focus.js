@@ -6,7 +6,7 @@ const KEY = "control that sent the form";
 
 let place = null;
 
-const controls = () => [...document.querySelectorAll(CONTROLS)];
+const controls = () => [...document.querySelectorAll(CONTROLS)].filter((control) => control.offsetParent);
 const isUsable = (control) => control.isConnected && !control.closest(OUT_OF_REACH);
 const labelOf = (control) => control.ariaLabel ?? control.href ?? control.dataset.key ?? control.textContent;
 const namesakes = (all, label) => all.filter((control) => labelOf(control) === label);
@@ -20,9 +20,9 @@ function remember(control) {
 /** In the smallest part of the page that is left: the control of the same label, or else the nearest. */
 function successor({ ancestors, index, label }) {
   const all = controls();
-  const distance = (control) => Math.abs(all.indexOf(control) - index - 0.1);
+  const distance = (control) => Math.abs(all.indexOf(control) - index);
   for (const part of ancestors.filter(isUsable)) {
-    const near = all.filter((control) => part.contains(control) && isUsable(control) && control.offsetParent);
+    const near = all.filter((control) => part.contains(control) && isUsable(control));
     if (near.length) return namesakes(near, label)[0] ?? near.reduce((a, b) => (distance(a) < distance(b) ? a : b));
   }
 }

@@ -81,7 +81,10 @@ _IS_AT_REST = """() => !window.unanswered && !document.querySelector(
 _COUNTING = """{
     const own = fetch;
     window.unanswered = 0;
-    window.fetch = (...given) => { unanswered++; return own(...given).finally(() => setTimeout(() => unanswered--, 50)); };
+    window.fetch = (...given) => {
+        unanswered++;
+        return own(...given).finally(() => setTimeout(() => unanswered--, 50));
+    };
 }"""
 
 

@@ -99,6 +99,11 @@ form.addEventListener("paste", (event) => {
 });
 
 form.addEventListener("keydown", (event) => {
+  if (event.key === "Delete" && event.altKey && event.target.dataset.row) {
+    event.preventDefault();
+    isUnsaved = true;
+    if (!event.repeat) view.removeAt(...placeOf(event.target));
+  }
   const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (!step || !event.target.dataset.row || (event.target.matches("select") && event.key !== "Enter")) return;
   event.preventDefault();

@@ -2,7 +2,7 @@
 
 /** Each setting's label, its choices if it has them, and whether it is always shown. */
 export const SETTINGS = {
-  name: { label: "Criterion", always: true },
+  name: { label: "Criterion", always: true, placeholder: "Criterion" },
   unit: { label: "Unit", always: true },
   direction: { label: "Better is", always: true, choices: { "": "more", min: "less" }, same: { max: "" } },
   weight: { label: "Weight", always: true, placeholder: "1" },

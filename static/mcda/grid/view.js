@@ -44,6 +44,15 @@ export class GridView {
     find()?.select?.();
   }
 
+  /** The cell's alternative, or above them its criterion. Their buttons are no tab stops, lest typing press one. */
+  removeAt(row, column) {
+    const isSetting = row in SETTINGS;
+    const named = this.root.querySelector(isSetting ? `.names [data-column="${column}"]` : `[data-row="${row}"]`);
+    named?.parentElement.querySelector("button")?.click();
+    const { alternatives, criteria } = this.table;
+    this.focus(isSetting ? row : Math.min(row, alternatives.length - 1), Math.min(column, criteria.length - 1));
+  }
+
   #cell(row, column, label, ...more) {
     const { choices, same = {}, placeholder = "" } = SETTINGS[row] ?? {};
     const text = row === "name" && column < 0 ? "" : this.table.get(row, column);

@@ -63,7 +63,7 @@ function offer({ gantt, server, showPanel, form, values, attempt }, placing, quo
     ),
     element("h3", {}, gantt.clock.moment(gantt.clock.minuteOf(end))),
     element("p", {}, `${slips.length ? counted(slips.length, "order") : "No order"} would end later${verdict}`),
-    element("ul", { className: "plain scroller" }, ...lines),
+    element("ul", { className: "plain scroller", tabIndex: lines.length ? 0 : -1 }, ...lines),
     element(
       "button",
       { type: "button", className: "button primary", onclick: () => attempt(accept) },
