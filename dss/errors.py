@@ -82,6 +82,11 @@ def sentence(message: str) -> str:
     return f"{message[:1].upper()}{message[1:]}{'' if message.endswith(('.', '?')) else '.'}"
 
 
+def in_a_sentence(problem: Problem) -> str:
+    """For a problem whose message carries on from its place: "The study has just been deleted."."""
+    return sentence(f"{problem.place} {problem.message}".strip())
+
+
 def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """'; did you mean "x"?' for the known word nearest to this one, or nothing."""
     by_folded = {candidate.casefold(): candidate for candidate in known}

@@ -5,7 +5,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
 from dss.accounts.middleware import MemberRequest
-from dss.errors import InputError, sentence
+from dss.errors import InputError, in_a_sentence
 from dss.jobs import services
 from dss.jobs.chart import cost_chart
 from dss.jobs.kinds import KINDS
@@ -77,5 +77,5 @@ def retry_job(request: MemberRequest, job_id: int) -> HttpResponse:
     try:
         services.retry(job)
     except InputError as error:
-        messages.error(request, sentence(f"{error.problems[0].place} {error.problems[0].message}"))
+        messages.error(request, in_a_sentence(error.problems[0]))
     return redirect(job)

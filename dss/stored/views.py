@@ -3,16 +3,27 @@
 from collections.abc import Sequence
 from typing import Generic
 
+from django.forms import BaseForm
 from django.http import HttpResponse, HttpResponseNotAllowed
 from django.shortcuts import get_object_or_404, redirect, render
 
 from dss.accounts.middleware import MemberRequest
+from dss.errors import InputError, StaleError, sentence
 from dss.history.views import tell_of_deletion
+from dss.stored.models import StoredDocument
 from dss.stored.store import DocumentStore, Parsed, Row
 from dss.web.listing import Heading, list_queryset
 from dss.web.views import download_document
 
 CHANGED_MEANWHILE = "Somebody else has changed this since you opened it. Save again to replace their version."
+
+
+def refused_save(error: InputError, form: BaseForm, row: StoredDocument | None) -> list[str]:
+    """What an editor shows. After a conflict its form takes the new version, so that saving again goes through."""
+    if row and isinstance(error, StaleError):
+        form.data = dict(form.data.items()) | {"version": row.version}
+        return [CHANGED_MEANWHILE]
+    return [line if ": " in line else sentence(line) for line in str(error).splitlines()]
 
 
 class Pages(Generic[Row, Parsed]):

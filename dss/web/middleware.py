@@ -6,7 +6,7 @@ from django.shortcuts import redirect
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from dss.errors import InputError, sentence
+from dss.errors import InputError, in_a_sentence
 from dss.limits import MAX_INPUT_BYTES, MEGABYTE, TOO_LARGE
 from dss.web.views import refusal
 
@@ -49,10 +49,7 @@ class RefusalMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, InputError):
             return None
-        cause, back = (
-            sentence(f"{error.problems[0].place} {error.problems[0].message}".strip()),
-            request.headers.get("Referer"),
-        )
+        cause, back = in_a_sentence(error.problems[0]), request.headers.get("Referer")
         if request.method == "POST" and back and url_has_allowed_host_and_scheme(back, {request.get_host()}):
             messages.error(request, cause)
             return redirect(back)

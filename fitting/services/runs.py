@@ -2,15 +2,14 @@
 
 import numpy as np
 from django.db import transaction
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 
 from dss.accounts.models import User
 from dss.documents import Json
-from dss.errors import InputError, quoted
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
+from dss.stored.runs import download_result, lead_to_run
 from dss.tables import CSV_TYPE, XLSX_TYPE
-from dss.web.views import download
 from fitting.documents import FitOptions
 from fitting.documents._parsing import model_of
 from fitting.engine._run import parts_of
@@ -37,15 +36,8 @@ def start_run(fit: Fit, user: User, options: FitOptions) -> FitRun:
 
 
 def store_run(job: Job) -> None:
-    """If the document has been deleted meanwhile, the job still has its result."""
-    if run := FitRun.objects.filter(job=job).first():
-        job.result_url = run.get_absolute_url()
+    lead_to_run(job, FitRun.objects.filter(fit__deleted=None))
 
 
 def export_run(run: FitRun, file_name: str) -> HttpResponse:
-    if file_name not in RESULT_FILES:
-        raise InputError.at("file", f"must be {' or '.join(RESULT_FILES)}, not {quoted(file_name)}")
-    if not (result := Job.objects.values_list("result", flat=True).get(pk=run.job_id)):
-        raise Http404
-    write, content_type = RESULT_FILES[file_name]
-    return download(write(result), content_type, str(run.fit), file_name.rpartition(".")[2])
+    return download_result(run.job_id, file_name, RESULT_FILES, str(run.fit))

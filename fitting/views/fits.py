@@ -8,9 +8,9 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
-from dss.errors import InputError, StaleError, sentence
+from dss.errors import InputError
 from dss.jobs import services as jobs
-from dss.stored.views import CHANGED_MEANWHILE, Pages
+from dss.stored.views import Pages, refused_save
 from dss.web.forms import submitted
 from dss.web.listing import Heading
 from dss.web.uploads import uploaded_files
@@ -48,10 +48,8 @@ def table(request: MemberRequest, fit_id: int | None = None) -> HttpResponse:
             document, notes = form.read(uploaded_files(request) if request.FILES else [])
             version = form.cleaned_data["version"] or None
             saved = fits.replace_fit(fit, document, version) if fit else fits.create_fit(request.workspace, document)
-        except StaleError:
-            form.data, problems = request.POST.dict() | {"version": fit and fit.version}, [CHANGED_MEANWHILE]
         except InputError as error:
-            problems = [sentence(line) if ": " not in line else line for line in str(error).splitlines()]
+            problems = refused_save(error, form, fit)
         else:
             for note in notes:
                 messages.warning(request, note)

@@ -6,6 +6,7 @@ from dss.accounts.models import User
 from dss.documents import Json
 from dss.jobs import services as jobs
 from dss.jobs.models import Job, State
+from dss.stored.runs import lead_to_run
 from mcda.documents import RankOptions
 from mcda.documents._methods import METHODS
 from mcda.engine import Ranking
@@ -47,11 +48,10 @@ def _job_to_build_on(study: Study, options: RankOptions) -> Job | None:
 
 
 def store_run(job: Job) -> None:
-    """If the study has been deleted meanwhile, the job still has its result."""
     if run := StudyRun.objects.filter(job=job).first():
         run.head = head_of(Ranking.from_json(job.result or {}))
         run.save()
-        job.result_url = run.get_absolute_url()
+    lead_to_run(job, StudyRun.objects.filter(study__deleted=None))
 
 
 def head_of(ranking: Ranking, most: int = _ROWS_KEPT) -> Json:

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 from dss.accounts.middleware import MemberRequest
 from dss.accounts.roles import changes_nothing
 from dss.documents import load_json, parse
-from dss.errors import InputError, sentence
+from dss.errors import InputError, in_a_sentence
 from dss.jobs.models import Job
 from dss.jobs.pool import pool
 from dss.stored.views import Pages
@@ -51,7 +51,7 @@ def export(request: MemberRequest, study_id: int, file_name: str) -> HttpRespons
             study, parse(Viewpoint, load_json(request.POST.get("viewpoint") or "{}")), file_name
         )
     except InputError as error:
-        messages.error(request, sentence(f"{error.problems[0].place} {error.problems[0].message}".strip()))
+        messages.error(request, in_a_sentence(error.problems[0]))
         return redirect(study)
 
 

@@ -51,6 +51,7 @@ class ReadingForm(forms.Form):
 
 class PastedForm(forms.Form):
     name = forms.CharField(max_length=MAX_NAME_LENGTH, required=False)
+    version = forms.CharField(widget=forms.HiddenInput, required=False)
     job_table = _table("Jobs", "Name\tDuration\tDue\tWeight\nPoster\t3\t8\t2\nMenu\t4\t7\t6", rows=12)
     changeover_table = _table("Changeovers, if any", "From\tTo\tDuration\ndark\tlight\t2", rows=4)
 

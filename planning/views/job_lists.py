@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 from dss.accounts.middleware import MemberRequest
 from dss.errors import InputError
 from dss.jobs.views import follow_job
-from dss.stored.views import Pages
+from dss.stored.views import Pages, refused_save
 from dss.tables import CSV_TYPE, csv_bytes
 from dss.web.forms import submitted
 from dss.web.listing import Heading
@@ -54,6 +54,7 @@ def edit(request: MemberRequest, list_id: int | None = None) -> HttpResponse:
     document = stored.document if stored else {}
     shown = {
         "name": document.get("name"),
+        "version": stored and stored.version,
         "job_table": table_text(JOBS, document.get("jobs", [])),
         "changeover_table": table_text(CHANGEOVERS, document.get("changeovers", [])),
     }
@@ -61,14 +62,15 @@ def edit(request: MemberRequest, list_id: int | None = None) -> HttpResponse:
     if pasted.is_valid() and reading.is_valid():
         try:
             job_list, notes = reading.read(uploaded_files(request) if request.FILES else pasted.pasted_files())
-        except InputError as error:
-            problems = error.problems
-        else:
             job_list.name = pasted.cleaned_data["name"] or job_list.name
+            store, version = job_lists.store, pasted.cleaned_data["version"] or None
+            saved = store.replace(stored, job_list, version) if stored else store.create(request.workspace, job_list)
+        except InputError as error:
+            problems = refused_save(error, pasted, stored)
+        else:
             for note in notes:
                 messages.warning(request, note)
-            store = job_lists.store
-            return redirect(store.replace(stored, job_list) if stored else store.create(request.workspace, job_list))
+            return redirect(saved)
     context = {"job_list": stored, "pasted": pasted, "reading": reading, "problems": problems}
     return render(request, "planning/job_lists/edit.html", context)
 

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
 from dss.documents import load_json, parse
-from dss.errors import InputError, sentence
+from dss.errors import InputError, in_a_sentence, sentence
 from dss.web.listing import Heading, list_rows
 from planning.documents._run_times import RunTimeQuestion, RunTimeUpdate, TemplateStep
 from planning.sample._history import shop_with_history
@@ -61,7 +61,7 @@ def accept(request: MemberRequest, shop_id: int) -> HttpResponse:
         update.open_orders = "open_orders" in given
         count = run_times.update_template(shop, update, given.get("version"))
     except InputError as error:
-        messages.error(request, sentence(f"{error.problems[0].place} {error.problems[0].message}".strip()))
+        messages.error(request, in_a_sentence(error.problems[0]))
         return redirect("planning:run-times", shop.pk)
     orders = f" {count:,} open order{'s' * (count > 1)} re-timed; plan again to use the new times." * bool(count)
     messages.success(request, f"Updated “{update.operation}” of “{update.product}”.{orders}")

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
 from dss.documents import Json, parse
-from dss.errors import InputError, sentence
+from dss.errors import InputError, in_a_sentence, sentence
 from dss.jobs.models import Job
 from dss.jobs.views import follow_job
 from dss.web.listing import Heading, list_rows
@@ -27,7 +27,7 @@ def _attempt(request: MemberRequest, plan: Plan, action: Callable[[], Plan], suc
         plan = action()
     except InputError as error:
         for problem in error.problems:
-            messages.error(request, sentence(f"{problem.place} {problem.message}".strip()))
+            messages.error(request, in_a_sentence(problem))
     else:
         messages.success(request, success)
     return redirect(plan)

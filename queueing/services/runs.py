@@ -1,16 +1,16 @@
 """Running a queue's methods as jobs, and handing their results out."""
 
 from django.db import transaction
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from pydantic_core import to_json
 
 from dss.accounts.models import User
-from dss.errors import InputError, quoted
+from dss.documents import Json
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
+from dss.stored.runs import download_result, lead_to_run
 from dss.tables import CSV_TYPE, XLSX_TYPE
 from dss.versions import version_of
-from dss.web.views import download
 from queueing import documents
 from queueing.documents._queue import POLICY
 from queueing.engine._run import BY_INTERVAL, Run
@@ -54,9 +54,7 @@ def start_run(queue: Queue, user: User, options: documents.QueueOptions) -> Queu
 
 
 def store_run(job: Job) -> None:
-    """If the queue has been deleted meanwhile, the job still has its result."""
-    if run := QueueRun.objects.filter(job=job).first():
-        job.result_url = run.get_absolute_url()
+    lead_to_run(job, QueueRun.objects.filter(queue__deleted=None))
 
 
 def is_outdated(run: QueueRun, document: documents.Queue) -> bool:
@@ -64,19 +62,16 @@ def is_outdated(run: QueueRun, document: documents.Queue) -> bool:
 
 
 def export_run(run: QueueRun, file_name: str) -> HttpResponse:
-    if file_name not in RESULT_FILES:
-        raise InputError.at("file", f"must be {' or '.join(RESULT_FILES)}, not {quoted(file_name)}")
-    if not (result := Job.objects.values_list("result", flat=True).get(pk=run.job_id)):
-        raise Http404
-    if file_name == "study.json":
-        return download(
-            to_json(frontier_study(result, run.time_unit, str(run.queue))),
-            "application/json",
-            f"{run.queue} policies",
-            "json",
-        )
-    write, content_type = (result_csv, CSV_TYPE) if file_name == "result.csv" else (result_workbook, XLSX_TYPE)
-    return download(write(result), content_type, f"{run.queue} {run.method}", file_name.rpartition(".")[2])
+    def study(result: Json) -> bytes:
+        return to_json(frontier_study(result, run.time_unit, str(run.queue)))
+
+    writers = {
+        "result.xlsx": (result_workbook, XLSX_TYPE),
+        "result.csv": (result_csv, CSV_TYPE),
+        "study.json": (study, "application/json"),
+    }
+    subject = "policies" if file_name == "study.json" else run.method
+    return download_result(run.job_id, file_name, writers, f"{run.queue} {subject}")
 
 
 def _inputs(document: documents.Queue, method: str) -> str:

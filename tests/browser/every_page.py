@@ -8,6 +8,7 @@ from tests.browser.test_studies import button
 
 # An address, then after each ">" the name of a button, link or menu to press. The braces are filled by `add_samples`.
 PAGES = [
+    "/",
     "/shops/",
     "/shops/new/",
     "/shops/import/",
@@ -71,6 +72,9 @@ PAGES = [
     "/jobs/",
     "{job}?stay",
     "/tokens/",
+    "/team/",
+    "/account/",
+    "/history/",
 ]
 
 COMPILING = 240_000

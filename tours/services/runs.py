@@ -1,13 +1,13 @@
 """Solving a tour as a job, and handing its results and models out."""
 
 from django.db import transaction
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 
 from dss.accounts.models import User
-from dss.errors import InputError, quoted
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
 from dss.jobs.pool import pool
+from dss.stored.runs import check_file_name, download_result, lead_to_run
 from dss.tables import CSV_TYPE, XLSX_TYPE
 from dss.web.views import download
 from tours.documents import TourOptions
@@ -37,23 +37,15 @@ def start_run(tour: Tour, user: User, options: TourOptions) -> TourRun:
 
 
 def store_run(job: Job) -> None:
-    """If the tour has been deleted meanwhile, the job still has its result."""
-    if run := TourRun.objects.filter(job=job).first():
-        job.result_url = run.get_absolute_url()
+    lead_to_run(job, TourRun.objects.filter(tour__deleted=None))
 
 
 def export_run(run: TourRun, file_name: str) -> HttpResponse:
-    if file_name not in RESULT_FILES:
-        raise InputError.at("file", f"must be {' or '.join(RESULT_FILES)}, not {quoted(file_name)}")
-    if not (result := Job.objects.values_list("result", flat=True).get(pk=run.job_id)):
-        raise Http404
-    write, content_type = RESULT_FILES[file_name]
-    return download(write(result), content_type, str(run.tour), file_name.rpartition(".")[2])
+    return download_result(run.job_id, file_name, RESULT_FILES, str(run.tour))
 
 
 def export_model(tour: Tour, options: TourOptions, file_name: str) -> HttpResponse:
-    if file_name not in MODEL_FILES:
-        raise InputError.at("file", f"must be {' or '.join(MODEL_FILES)}, not {quoted(file_name)}")
+    check_file_name(file_name, MODEL_FILES)
     seconds, suffix = min(options.model_time_limit, _MOST_SECONDS_FOR_A_MODELS_CUTS), file_name.rpartition(".")[2]
     text = formulation_file(opened(tour), options.model_copy(update={"model_time_limit": seconds}), suffix)
     return download(

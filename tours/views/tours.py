@@ -8,8 +8,8 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
-from dss.errors import InputError, StaleError, sentence
-from dss.stored.views import CHANGED_MEANWHILE, Pages
+from dss.errors import InputError
+from dss.stored.views import Pages, refused_save
 from dss.web.forms import submitted
 from dss.web.listing import Heading
 from dss.web.uploads import uploaded_files
@@ -38,10 +38,8 @@ def edit(request: MemberRequest, tour_id: int | None = None) -> HttpResponse:
             saved = (
                 tours.replace_tour(tour, document, version) if tour else tours.create_tour(request.workspace, document)
             )
-        except StaleError:
-            form.data, problems = request.POST.dict() | {"version": tour and tour.version}, [CHANGED_MEANWHILE]
         except InputError as error:
-            problems = [sentence(line) if ": " not in line else line for line in str(error).splitlines()]
+            problems = refused_save(error, form, tour)
         else:
             for note in notes:
                 messages.warning(request, note)

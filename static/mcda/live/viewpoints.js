@@ -92,7 +92,7 @@ export function offerViewpoints(root, analysis, shownTab) {
   async function keep(into) {
     let [key, name] = whose();
     if (into === "nowhere") {
-      if (!confirm(`Delete “${name}”? This cannot be undone.`)) return;
+      if (!confirm(`Delete “${name}”? You can bring it back from the history.`)) return;
       await ask(`${analysis.url}remove`, { section: `${key}s`, name }, version);
       [key, name] = ["study"];
     } else {
