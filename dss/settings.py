@@ -99,6 +99,7 @@ STATICFILES_DIRS = [_ASSETS / "static", ("plotly", _PLOTLY)]
 WHITENOISE_USE_FINDERS = True  # no collectstatic step
 WHITENOISE_MAX_AGE = 0  # revalidate, so that an upgrade never meets an old script
 
+FORM_RENDERER = "dss.web.rendering.FormRenderer"
 DATABASES = {"default": environment.database(HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
