@@ -1,13 +1,10 @@
 """Writing a backup from one moment of the database, while others go on writing to it."""
 
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZipFile, is_zipfile
 
-from django.db import connection, transaction
 from django.utils import timezone
 from pydantic_core import to_json
 
@@ -16,6 +13,7 @@ from dss.backups.manifest import FORMAT_VERSION, MANIFEST, Manifest, TableFacts,
 from dss.backups.tables import applied_migrations, converter, is_bulky, known_migrations, tables_after
 from dss.errors import InputError
 from dss.server.bootstrap import database_in_words
+from dss.server.snapshots import snapshot
 
 
 def save_backup(path: Path) -> int:
@@ -25,7 +23,7 @@ def save_backup(path: Path) -> int:
     try:
         with tempfile.NamedTemporaryFile(dir=path.parent, prefix=".makeready-", delete=False) as draft:
             try:
-                with _one_moment():
+                with snapshot():
                     rows = _write(draft)
                 draft.close()
                 Path(draft.name).replace(path)
@@ -41,21 +39,6 @@ def _is_a_backup(path: Path) -> bool:
         return False
     with ZipFile(path) as archive:
         return MANIFEST in archive.namelist()
-
-
-@contextmanager
-def _one_moment() -> Iterator[None]:
-    if connection.vendor == "sqlite":
-        with connection.cursor() as cursor:
-            cursor.execute("BEGIN DEFERRED")  # our usual transaction would keep writers waiting
-            try:
-                yield
-            finally:
-                cursor.execute("ROLLBACK")
-        return
-    with transaction.atomic(), connection.cursor() as cursor:
-        cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-        yield
 
 
 def _write(file: IO[bytes]) -> int:

@@ -11,6 +11,7 @@ from dss.errors import InputError
 
 _FEWEST_KEY_CHARACTERS = 50
 _ESCAPES = "In a password, write characters such as / # @ ? as %2F %23 %40 %3F."
+_CONNECTION_SECONDS = 60  # even SQLite's are dear, since each reads the whole schema
 _DEFAULT_PORTS = {"http": 80, "https": 443}
 # Web threads and workers write at once: readers must not block, and writers must queue rather than fail.
 _SQLITE_OPTIONS = {"init_command": "PRAGMA journal_mode=WAL;", "transaction_mode": "IMMEDIATE", "timeout": 120}
@@ -20,10 +21,11 @@ _POSTGRESQL_OPTIONS = {"connect_timeout": 10, "keepalives_idle": 10, "keepalives
 
 def database(home: Path) -> dict[str, Any]:
     found: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": home / "makeready.sqlite3"}
+    found["CONN_MAX_AGE"] = _CONNECTION_SECONDS
     form = f"postgresql://user:password@host/name. {_ESCAPES}"
     if url := _url("DATABASE_URL", ("postgresql", "postgres", "pgsql", "sqlite"), form):
         try:
-            found = dict(dj_database_url.parse(url, conn_max_age=60, conn_health_checks=True))
+            found = dict(dj_database_url.parse(url, conn_max_age=_CONNECTION_SECONDS, conn_health_checks=True))
         except ValueError:
             raise InputError.at("DATABASE_URL", f"must look like {form}") from None
     defaults = _SQLITE_OPTIONS if "sqlite" in found["ENGINE"] else _POSTGRESQL_OPTIONS

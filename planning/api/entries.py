@@ -1,5 +1,7 @@
 """A shop's calendars, centres, products and orders, one at a time. Each is its part of the document, plus an `id`."""
 
+from functools import cached_property
+
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
@@ -17,7 +19,7 @@ from planning import documents
 from planning.models import Entry, Shop
 from planning.services import entries
 from planning.services.loading import load_entries
-from planning.services.shops import entries_of, locked
+from planning.services.shops import entries_of, reading
 from planning.services.storing import MODELS
 
 
@@ -26,7 +28,7 @@ class EntryViewSet(WorkspaceViewSet):
 
     section: str
 
-    @property
+    @cached_property
     def shop(self) -> Shop:
         return get_object_or_404(Shop.objects.within(self.workspace), pk=self.kwargs["shop_id"])
 
@@ -37,7 +39,7 @@ class EntryViewSet(WorkspaceViewSet):
         rows = matching(self.get_queryset(), request.query_params.get("q", ""), entries.SEARCHED_FIELDS[self.section])
         if name := request.query_params.get("name"):
             rows = rows.filter(name=name)
-        with locked(self.shop):
+        with reading(self.shop):
             page = self.paginate_queryset(rows.values_list("pk", flat=True))
             listed = load_entries(self.section, rows.filter(pk__in=page))
         return self.get_paginated_response([{"id": pk, **entry} for pk, entry in listed.items()])

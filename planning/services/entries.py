@@ -16,7 +16,7 @@ from planning.documents._progress import keeping_progress
 from planning.documents._shop import SECTIONS
 from planning.models import Calendar, Centre, Entry, Operation, Product, Shop
 from planning.services.loading import load_entries
-from planning.services.shops import entries_of, load_document, locked, mark_changed
+from planning.services.shops import entries_of, load_document, locked, mark_changed, reading
 from planning.services.storing import Placed, store_entries
 
 SEARCHED_FIELDS = {
@@ -39,7 +39,7 @@ def context_for(shop: Shop, section: str) -> Json:
 
 
 def load_entry(section: str, entry: Entry) -> Json:
-    with locked(entry.shop):
+    with reading(entry.shop):
         return load_entries(section, entries_of(entry.shop, section).filter(pk=entry.pk))[entry.pk]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet
 
 from dss.accounts.models import Workspace
@@ -11,13 +11,14 @@ from dss.documents import Json
 from dss.history.models import Change
 from dss.history.recording import differences, record
 from dss.history.undoing import discard
+from dss.server.snapshots import snapshot
 from dss.versions import check_version, version_of
 from planning import documents
 from planning.documents._progress import keeping_progress
 from planning.documents._shop import SECTIONS
 from planning.models import Shop
 from planning.services.loading import load_entries, settings_of
-from planning.services.storing import MODELS, Placed, store_entries
+from planning.services.storing import Placed, store_entries
 
 _MOST_NAMED = 3
 
@@ -28,6 +29,18 @@ def locked(shop: Shop) -> Iterator[None]:
     with transaction.atomic():
         shop.refresh_from_db(from_queryset=Shop.objects.select_for_update())
         yield
+
+
+@contextmanager
+def reading(shop: Shop) -> Iterator[None]:
+    """For reads that must agree. Nobody waits for them, unless they are part of a transaction that may write."""
+    if connection.in_atomic_block:
+        with locked(shop):
+            yield
+    else:
+        with snapshot():
+            shop.refresh_from_db()
+            yield
 
 
 def mark_changed(shop: Shop) -> None:
@@ -41,13 +54,13 @@ def _record(shop: Shop, detail: str) -> None:
 
 
 def entries_of(shop: Shop, section: str) -> QuerySet:
-    rows: QuerySet = MODELS[section].objects.filter(shop=shop)
+    rows: QuerySet = getattr(shop, section).all()
     return rows
 
 
 def load_document(shop: Shop, sections: Sequence[str] = SECTIONS) -> Json:
     """The shop's document, or as much of it as the sections named."""
-    with locked(shop):
+    with reading(shop):
         lists = {section: list(load_entries(section, entries_of(shop, section)).values()) for section in sections}
     return settings_of(shop) | {
         section: lists.get(section, [])
