@@ -1,8 +1,12 @@
 from importlib import import_module
 from pathlib import Path
 
+import pytest
 from django import forms
+from django.forms.renderers import DjangoTemplates
+from django.test.html import parse_html
 
+from dss.web.rendering import FormRenderer
 from planning.forms.shops import PlanForm
 
 ROOT = Path(__file__).parent.parent
@@ -25,3 +29,11 @@ def test_a_plan_takes_decimal_commas():
     form = PlanForm({"method": "optimise", "time_limit": "2,5", "move_penalty": "0,25"})
     assert form.is_valid()
     assert (form.cleaned_data["time_limit"], form.cleaned_data["move_penalty"]) == (2.5, 0.25)
+
+
+@pytest.mark.parametrize("kind", [forms.TextInput, forms.HiddenInput, forms.DateInput])
+@pytest.mark.parametrize("value", [None, "", 0, True, False, """<b>"'&amp;"""])
+def test_plain_inputs_are_drawn_as_django_draws_them(kind, value):
+    widget = kind({"required": True, "disabled": False, "maxlength": 5, "aria-label": '"><i>'})
+    ours, theirs = (widget.render('a"b', value, renderer=own()) for own in (FormRenderer, DjangoTemplates))
+    assert parse_html(ours) == parse_html(theirs)

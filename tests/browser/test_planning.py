@@ -126,4 +126,5 @@ def test_a_route_is_edited_row_by_row(page):
 
 def test_the_api_browser_loads(page):
     page.goto("/api/docs/")
-    expect(page.get_by_text("/api/v1/shops/{id}/runs/")).to_be_visible()
+    page.get_by_role("link", name="shops", exact=True).click()
+    expect(page.get_by_text("/api/v1/shops/", exact=True).first).to_be_visible()

@@ -1,8 +1,11 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
+from django.db import connection
 from hypothesis import given, settings
 
 from planning.documents import PlanOptions, parse_shop
-from planning.models import Operation, Plan
+from planning.models import Operation, Plan, Shop
 from planning.services import shops
 from planning.services.plans import start_plan
 from tests.jobs.inline import run_here
@@ -35,6 +38,20 @@ def test_loading_takes_the_same_queries_for_any_number_of_orders(workspace, orde
     stored = shops.create_shop(workspace, parse_shop(shop(*(order(f"o{n}", {"M": 1}) for n in range(orders)))))
     with django_assert_num_queries(17):
         shops.load_document(stored)
+
+
+def test_a_reader_keeps_no_writer_waiting_and_sees_one_moment(committing, stored_shop):
+    def rename_orders():
+        try:
+            with shops.locked(Shop.objects.get()):
+                stored_shop.orders.filter(name="A").update(name="renamed")
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(1) as writer, shops.reading(stored_shop):
+        writer.submit(rename_orders).result(timeout=30)
+        assert not stored_shop.orders.filter(name="renamed").exists()
+    assert stored_shop.orders.filter(name="renamed").exists()
 
 
 def test_a_job_plans_the_shop_as_it_was_when_asked(stored_shop, user):
