@@ -45,9 +45,10 @@ SHOWN = """() => {
         texts.push(...["title", "aria-label", "value"].map((key) => field.getAttribute(key) ?? ""));
     const hovers = [...document.querySelectorAll(".js-plotly-plot")].flatMap((chart) =>
         chart.data.map((trace, curveNumber) => {
-            if (!trace.x?.length || trace.hoverinfo === "skip") return "";
+            if (!(trace.z ?? trace.x)?.length || trace.hoverinfo === "skip") return "";
             Plotly.Fx.unhover(chart);
-            Plotly.Fx.hover(chart, [{ curveNumber, pointNumber: trace.z ? [0, 1] : 0 }]);
+            const pointNumber = trace.z ? [0, trace.z[0].findIndex(Number.isFinite)] : 0; // a holiday is a gap
+            Plotly.Fx.hover(chart, [{ curveNumber, pointNumber }]);
             return chart.querySelector(".hoverlayer").textContent;
         }),
     );
