@@ -43,12 +43,16 @@ SHOWN = """() => {
         texts.push(walker.currentNode.data);
     for (const field of page.querySelectorAll("*"))
         texts.push(...["title", "aria-label", "value"].map((key) => field.getAttribute(key) ?? ""));
+    const firstCell = (chart, curveNumber) => {
+        const [{ x, y, z }] = chart.calcdata[curveNumber];
+        const column = z[0].findIndex(Number.isFinite); // a holiday is a gap
+        return { xval: (x[column] + x[column + 1]) / 2, yval: (y[0] + y[1]) / 2 };
+    };
     const hovers = [...document.querySelectorAll(".js-plotly-plot")].flatMap((chart) =>
         chart.data.map((trace, curveNumber) => {
             if (!(trace.z ?? trace.x)?.length || trace.hoverinfo === "skip") return "";
             Plotly.Fx.unhover(chart);
-            const pointNumber = trace.z ? [0, trace.z[0].findIndex(Number.isFinite)] : 0; // a holiday is a gap
-            Plotly.Fx.hover(chart, [{ curveNumber, pointNumber }]);
+            Plotly.Fx.hover(chart, trace.z ? firstCell(chart, curveNumber) : [{ curveNumber, pointNumber: 0 }]);
             return chart.querySelector(".hoverlayer").textContent;
         }),
     );
