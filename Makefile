@@ -10,8 +10,9 @@ CHECK := MAKEREADY_HOME=$(VENV)/home $(BIN)
 run: $(VENV)/installed
 	$(BIN)/makeready serve $(ARGS)
 
+# Three processes on two cores, since the tests of workers mostly wait.
 test: $(VENV)/installed-test $(if $(ARGS),,kernels)
-	$(BIN)/pytest $(or $(ARGS),-n 2)
+	$(BIN)/pytest $(or $(ARGS),-n 3)
 
 test-postgresql: $(VENV)/installed-test $(if $(ARGS),,kernels)
 	$(BIN)/python -m tests.services $(or $(ARGS),-n 2)

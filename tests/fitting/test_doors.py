@@ -132,7 +132,8 @@ def test_a_run_gives_what_the_library_gives_and_has_its_page(api, signed_in, doc
     url = f"{ROOT}{api.post(ROOT, document).json()['id']}/"
     assert api.get(f"{url}document/").json() == document
     result = finished(api, api.post(f"{url}runs/", options))["result"]
-    assert result == run_fit(parse_fit(document), FitOptions(**options))
+    # PostgreSQL writes 1e30 out in full, and Python reads that as a whole number which no float equals.
+    assert json.loads(json.dumps(result), parse_int=float) == run_fit(parse_fit(document), FitOptions(**options))
     assert openpyxl.load_workbook(io.BytesIO(api.get(f"{url}export/").content)).active.max_row > 1
     assert ("Not converged" in signed_in.get(url.removeprefix("/api/v1")).text) != result["converged"]
 

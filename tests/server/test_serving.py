@@ -80,7 +80,8 @@ def test_the_wheel_serves_and_runs_every_command_outside_the_checkout(tmp_path):
     for name, (document, _) in DOCUMENTS.items():
         (tmp_path / name).write_text(json.dumps(document))
     (tmp_path / "calls.csv").write_text("start,calls\n2027-03-15 09:00,40\n2027-03-15 09:30,60\n")
-    with Server(tmp_path, installed(*tmp_path.glob("*.whl"), tmp_path / "env")) as server:
+    # Kernels are cached by their path, and to compile them all again here would take a minute.
+    with Server(tmp_path, installed(*tmp_path.glob("*.whl"), tmp_path / "env"), NUMBA_DISABLE_JIT="1") as server:
         plans_over_rest(server)
         assert b"Create the owner" in server.call("GET", server.setup_link.removeprefix(server.url))[1]
         for path in ("dss/makeready.css", "planning/gantt/main.js", "plotly/plotly.min.js"):
