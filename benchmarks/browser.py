@@ -1,6 +1,5 @@
 """A real server and Chromium, for the benchmarks of pages."""
 
-import shutil
 import tempfile
 import time
 from collections.abc import Iterator
@@ -10,13 +9,14 @@ from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
 
+from tests.outside import chromium
 from tests.processes import Server
 
 
 @contextmanager
 def signed_up_page() -> Iterator[tuple[Any, Page]]:
     with tempfile.TemporaryDirectory() as home, Server(Path(home)) as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = playwright.chromium.launch(executable_path=chromium())
         page = browser.new_page(base_url=server.url, viewport={"width": 1440, "height": 900})
         page.set_default_timeout(120_000)
         page.goto(server.setup_link)

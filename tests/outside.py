@@ -20,6 +20,14 @@ def program(name, *other_places):
     return found
 
 
+def chromium():
+    """The one that CHROMIUM names, or else the lightest that is installed."""
+    if "CHROMIUM" in os.environ:
+        return program(os.environ["CHROMIUM"])
+    on_a_mac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+    return program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", on_a_mac)
+
+
 def reference_file(name):
     if not (SHARED / name).exists():
         pytest.skip(f"the reference file ../shared/{name} is absent")

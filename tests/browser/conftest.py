@@ -1,15 +1,11 @@
 """A real Chromium against a real server, whose owner signs up once."""
 
-import os
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.outside import program
+from tests.outside import chromium
 from tests.processes import Server
 
-_ON_A_MAC = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
-_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", _ON_A_MAC)  # lightest first
 _FLAGS = ["--disable-background-networking", "--disable-gpu"]
 
 
@@ -17,10 +13,10 @@ _FLAGS = ["--disable-background-networking", "--disable-gpu"]
 @pytest.fixture(scope="package")
 def owner(tmp_path_factory):
     """The browser context of the owner, who has just signed up."""
-    chromium = program(os.environ["CHROMIUM"]) if "CHROMIUM" in os.environ else program(*_BROWSERS)
+    executable = chromium()
     expect.set_options(timeout=20_000)
     with Server(tmp_path_factory.mktemp("home")) as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=_FLAGS)
+        browser = playwright.chromium.launch(executable_path=executable, args=_FLAGS)
         context = browser.new_context(
             base_url=server.url, timezone_id="Europe/Lisbon", viewport={"width": 1440, "height": 900}
         )
