@@ -27,7 +27,7 @@ urlpatterns = [
     path("fits/", include("fitting.urls")),
     *(path("api/v1/", include(module)) for module in _APIS),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
+    path("api/docs/", SpectacularSwaggerSplitView.as_view(template_name="api_browser.html"), name="api-docs"),
 ]
 
 handler400 = views.bad_request

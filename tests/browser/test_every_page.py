@@ -45,6 +45,14 @@ def test_every_page_is_accessible_and_fits_a_tablet(page):
     assert not faults, "\n".join(faults)
 
 
+def test_the_api_browser_opens_a_route_and_is_accessible(page):
+    page.goto("/api/docs/")
+    page.get_by_role("heading").get_by_text("shops", exact=True).click()
+    page.get_by_text("/api/v1/shops/{id}/runs/").click()
+    page.get_by_role("button", name="Try it out").wait_for()
+    assert not faults_of(page)
+
+
 def test_faults_are_noticed(page):
     page.goto("/shops/")
     page.locator("h1").evaluate("(heading) => Object.assign(heading.style, { color: '#222', width: '900px' })")

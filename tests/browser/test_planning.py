@@ -122,9 +122,3 @@ def test_a_route_is_edited_row_by_row(page):
     expect(page.get_by_role("status")).to_contain_text("Saved")
     [saved] = page.request.get(page.url.replace("orders/", "shop.json")).json()["orders"]
     assert [step["minutes"] for step in saved["operations"]] == [{"Press": 10, "Folder": 90}, {"Packer": 30}]
-
-
-def test_the_api_browser_loads(page):
-    page.goto("/api/docs/")
-    page.get_by_role("link", name="shops", exact=True).click()
-    expect(page.get_by_text("/api/v1/shops/", exact=True).first).to_be_visible()
