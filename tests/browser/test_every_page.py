@@ -10,6 +10,8 @@ LAPTOP, TABLET = {"width": 1440, "height": 900}, {"width": 820, "height": 1180}
 OF_LOOKS = ["color-contrast", "link-in-text-block", "scrollable-region-focusable", "link-name", "button-name"]
 # More of the same, on which axe would spend most of its time.
 REPEATS = ["#rows tr:nth-child(n + 9)", ".dispatch-list:nth-of-type(n + 3)", ".factor:nth-child(n + 5)"]
+# Plotly follows the window after a delay. This holds its charts at their widest, as they are until then.
+UNFITTED = 'addEventListener("resize", (event) => event.stopImmediatePropagation(), true)'
 
 SERIOUS = """async ([runOnly, exclude]) => {
     document.querySelector(".app")?.style.setProperty("background", "none"); // axe judges no text over a gradient
@@ -40,6 +42,7 @@ def faults_of(page):
 
 def test_every_page_is_accessible_and_fits_a_tablet(page):
     watch(page)
+    page.add_init_script(UNFITTED)
     places = add_samples(page)
     faults = [f"{stop}: {fault}" for entry in PAGES for stop in walk(page, entry, places) for fault in faults_of(page)]
     assert not faults, "\n".join(faults)
