@@ -2,31 +2,13 @@
 
 from collections.abc import Callable
 from copy import copy
-from dataclasses import dataclass, field
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
-from dss.tables._sheet import BrokenCell
-
-Position = tuple[int, int]
 Attributes = dict[str, str]
 
 CHUNK = 1 << 20
 _DEEPEST = 200
-
-
-@dataclass
-class SheetFacts:
-    """What calamine does not tell, or tells too late."""
-
-    rows: int = 0  # of the rectangle from A1 to the farthest values, which calamine would allocate
-    columns: int = 0
-    unpacked: int = 0  # bytes, with repeated and shared text counted each time that it is used
-    broken: dict[Position, BrokenCell] = field(default_factory=dict)
-    shown_as_midnight: list[Position] = field(default_factory=list)
-
-    def reach(self, rows: int, columns: int) -> None:
-        self.rows, self.columns = max(self.rows, rows), max(self.columns, columns)
 
 
 def check_declared_sizes(archive: ZipFile) -> None:

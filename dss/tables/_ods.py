@@ -4,7 +4,8 @@ from zipfile import ZipFile
 
 from python_calamine import PasswordError
 
-from dss.tables._archives import Attributes, SheetFacts, walk
+from dss.tables._archives import Attributes, walk
+from dss.tables._facts import SheetFacts
 from dss.tables._sheet import BrokenCell
 
 _MOST_REPEATED_FAULTS = 200_000  # beyond them, only the first cell of each repeat is marked

@@ -1,19 +1,30 @@
 """Workbooks: XLSX, XLS and ODS."""
 
 import io
+import struct
 import zlib
+from collections.abc import Iterator
 from datetime import date, datetime, time
-from itertools import chain
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
 from dss.errors import InputError, quoted
-from dss.limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, MAX_SHEET_ROWS, MAX_SHEETS, MAX_UNPACKED_BYTES, MEGABYTE
-from dss.tables._archives import SheetFacts, check_declared_sizes
+from dss.limits import (
+    MAX_EMPTY_CELLS,
+    MAX_SHEET_CELLS,
+    MAX_SHEET_COLUMNS,
+    MAX_SHEET_ROWS,
+    MAX_SHEETS,
+    MAX_UNPACKED_BYTES,
+    MEGABYTE,
+)
+from dss.tables._archives import check_declared_sizes
+from dss.tables._facts import SheetFacts
 from dss.tables._ods import ods_facts
 from dss.tables._sheet import Cell, File, Sheet
+from dss.tables._xls import xls_facts
 from dss.tables._xlsx import xlsx_facts
 
 ZIP_SIGNATURE = b"PK\x03\x04"
@@ -28,13 +39,14 @@ _DAMAGE = (
     RuntimeError,
     OSError,
     OverflowError,
+    struct.error,
     zlib.error,
 )
 
 
 def workbook_sheets(file: File) -> list[Sheet]:
     try:
-        facts = _inspect(file) if file.data.startswith(ZIP_SIGNATURE) else {}
+        facts = _inspect(file)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
         return [
             Sheet(
@@ -58,31 +70,42 @@ def workbook_sheets(file: File) -> list[Sheet]:
 
 def _inspect(file: File) -> dict[str, SheetFacts]:
     """Refuse what would not fit in memory, before calamine reads it."""
-    too_large = InputError.at(file.name, f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB")
     facts, cells, unpacked = dict[str, SheetFacts](), 0, 0
+    sheets = _zipped_facts(file) if file.data.startswith(ZIP_SIGNATURE) else xls_facts(file.data)
+    for count, (name, sheet) in enumerate(sheets, start=1):
+        facts[name], cells, unpacked = sheet, cells + sheet.rows * sheet.columns, unpacked + sheet.unpacked
+        if limit := _span_limit_passed(sheet, cells, unpacked):
+            cause = f"spans more than the limit of {limit}; clear any stray cell far from the table"
+            raise InputError.at(f"{file.name}, sheet {quoted(name)}", cause)
+        _check_unpacked(file, unpacked)
+        if count > MAX_SHEETS:
+            raise InputError.at(file.name, f"has more than the limit of {MAX_SHEETS:,} sheets")
+    return facts
+
+
+def _span_limit_passed(sheet: SheetFacts, cells: int, unpacked: int) -> str | None:
+    if cells > MAX_SHEET_CELLS or sheet.rows > MAX_SHEET_ROWS or sheet.columns > MAX_SHEET_COLUMNS:
+        return f"{MAX_SHEET_ROWS:,} rows, {MAX_SHEET_COLUMNS:,} columns or {MAX_SHEET_CELLS:,} cells in all"
+    # A filled cell takes at least a byte of the file. An empty one takes none, but 40 of memory.
+    return f"{MAX_EMPTY_CELLS:,} empty cells" if cells - unpacked > MAX_EMPTY_CELLS else None
+
+
+def _check_unpacked(file: File, size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError.at(file.name, f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB")
+
+
+def _zipped_facts(file: File) -> Iterator[tuple[str, SheetFacts]]:
     with ZipFile(io.BytesIO(file.data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise too_large
+        _check_unpacked(file, sum(member.file_size for member in archive.infolist()))
         check_declared_sizes(archive)
         paths = {path.lower() for path in archive.namelist()}
         if "xl/workbook.bin" in paths:
             raise InputError.at(file.name, "is a binary workbook (XLSB); save it as XLSX")
-        is_ods = "content.xml" in paths
-        sheets = chain(
-            ods_facts(archive) if is_ods else (),
-            xlsx_facts(archive) if "xl/workbook.xml" in paths or not is_ods else (),
-        )
-        for count, (name, sheet) in enumerate(sheets, start=1):
-            facts[name], cells, unpacked = sheet, cells + sheet.rows * sheet.columns, unpacked + sheet.unpacked
-            if cells > MAX_SHEET_CELLS or sheet.rows > MAX_SHEET_ROWS or sheet.columns > MAX_SHEET_COLUMNS:
-                limit = f"{MAX_SHEET_ROWS:,} rows, {MAX_SHEET_COLUMNS:,} columns or {MAX_SHEET_CELLS:,} cells in all"
-                cause = f"spans more than the limit of {limit}; clear any stray cell far from the table"
-                raise InputError.at(f"{file.name}, sheet {quoted(name)}", cause)
-            if unpacked > MAX_UNPACKED_BYTES:
-                raise too_large
-            if count > MAX_SHEETS:
-                raise InputError.at(file.name, f"has more than the limit of {MAX_SHEETS:,} sheets")
-    return facts
+        if is_ods := "content.xml" in paths:
+            yield from ods_facts(archive)
+        if "xl/workbook.xml" in paths or not is_ods:
+            yield from xlsx_facts(archive)
 
 
 def _rows(sheet: CalamineSheet, facts: SheetFacts) -> list[list[Cell]]:
@@ -94,8 +117,8 @@ def _rows(sheet: CalamineSheet, facts: SheetFacts) -> list[list[Cell]]:
     for (row, column), broken in facts.broken.items():
         if exists(row, column):
             rows[row][column] = broken
-    for row, column in facts.shown_as_midnight:
-        if exists(row, column) and isinstance(day := rows[row][column], date):
+    for row, column in facts.shown_with_time:
+        if exists(row, column) and type(day := rows[row][column]) is date:
             rows[row][column] = datetime.combine(day, time())
     cells_left = sum(map(len, rows))
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():

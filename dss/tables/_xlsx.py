@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from zipfile import ZipFile
 
 from dss.limits import MAX_UNPACKED_BYTES
-from dss.tables._archives import CHUNK, Attributes, Position, SheetFacts, walk
+from dss.tables._archives import CHUNK, Attributes, walk
+from dss.tables._facts import DATE_WITH_TIME_FORMAT, Position, SheetFacts, shows_date_and_time
 from dss.tables._sheet import BrokenCell
 
 _CELL = rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"'
@@ -24,7 +25,6 @@ _NOT_CALCULATED = re.compile(
     _CELL + rb"(?!" + _MORE + rb' t="str")' + _MORE + rb">" + _FORMULA + rb"(?:<v ?/>|<v></v>)?</c>"
 )
 _REFERENCE = re.compile(rb"([A-Z]{1,9})([0-9]{1,12})")
-_DATE_WITH_TIME_FORMAT = "22"
 
 
 def xlsx_facts(archive: ZipFile) -> Iterator[tuple[str, SheetFacts]]:
@@ -45,7 +45,7 @@ def xlsx_facts(archive: ZipFile) -> Iterator[tuple[str, SheetFacts]]:
             for letters, digits in _NOT_CALCULATED.findall(xml):
                 sheet.broken[_position(letters, digits)] = BrokenCell("a formula without a result")
         if styles:
-            sheet.shown_as_midnight = [_position(*cell) for cell in midnight.findall(xml)]
+            sheet.shown_with_time = [_position(*cell) for cell in midnight.findall(xml)]
         yield name, sheet
 
 
@@ -143,15 +143,14 @@ def _sheet_paths(archive: ZipFile) -> list[tuple[str, str]]:
 
 
 def _styles_with_time_of_day(archive: ZipFile) -> list[int]:
-    timed: set[str | None] = {_DATE_WITH_TIME_FORMAT}
+    timed: set[str | None] = {str(DATE_WITH_TIME_FORMAT)}
     formats: list[str | None] = []
     section = ""
 
     def start(tag: str, attributes: Attributes) -> None:
         nonlocal section
         if tag == "numFmt":
-            code = re.sub(r'"[^"]*"|\[[^]]*]', "", attributes.get("formatCode", "")[:255]).lower()
-            if "h" in code and "d" in code:
+            if shows_date_and_time(attributes.get("formatCode", "")):
                 timed.add(attributes.get("numFmtId"))
         elif tag in ("cellXfs", "cellStyleXfs"):
             section = tag

@@ -33,6 +33,7 @@ TOO_MUCH = {
     "repeated spaces": (ods(ods_row(ods_cell('<text:s text:c="2000000000"/>'))), "400 MB"),
     "sheets": (ods(*[""] * 1001), "1,000 sheets"),
     "far apart": (xlsx(WIDE + '<row r="9999"><c r="A9999"><v>1</v></c></row>'), "30,000,000 cells"),
+    "nearly empty": (xlsx('<row><c r="Z999999"><v>1</v></c></row>'), "5,000,000 empty cells"),
     "oddly written": (xlsx("<row><c\nr='xfd99999'><v>1</v></c></row>"), "30,000,000 cells"),
     "with a prefix": (xlsx('<x:row><x:c r="XFD9999"><x:v>1</x:v></x:c></x:row>'), "30,000,000 cells"),
     "without places": (xlsx(WIDE + '<row r="9999"><c><v>1</v></c></row>'), "30,000,000 cells"),
