@@ -7,11 +7,15 @@ import platform
 _M_ARENA_MAX = -8  # from glibc's malloc.h
 
 
+def collect_seldom() -> None:
+    """Imports and large shops are many small objects that stay, and scanning them often can double the time."""
+    gc.set_threshold(100_000, 2, 5)
+
+
 def tune_memory() -> None:
     """Call once the imports are done."""
-    # A large shop is millions of small objects without cycles; at the default pace, scanning them doubles the time.
     gc.freeze()
-    gc.set_threshold(100_000, 2, 5)
+    collect_seldom()
     if platform.libc_ver()[0] == "glibc":
         # Or each of the server's threads would keep the room of the largest request that it ever served.
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)

@@ -5,11 +5,13 @@ from rest_framework.test import APIClient
 from dss.accounts import services as accounts
 from dss.accounts.services.users import new_user
 from dss.jobs.pool import pool
+from dss.memory import collect_seldom
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+collect_seldom()
 
 
 @pytest.hookimpl(tryfirst=True)

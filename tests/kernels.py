@@ -2,6 +2,8 @@
 
 from concurrent.futures import ProcessPoolExecutor
 
+from dss.memory import collect_seldom
+
 
 def optimiser():
     from planning.engine._planning import warm_up
@@ -23,6 +25,6 @@ def the_others():
 
 
 if __name__ == "__main__":
-    with ProcessPoolExecutor(2) as processes:
+    with ProcessPoolExecutor(2, initializer=collect_seldom) as processes:
         for compiled in [processes.submit(optimiser), processes.submit(the_others)]:
             compiled.result()

@@ -16,7 +16,7 @@ from django.db import close_old_connections, connection
 from django.urls import reverse
 
 from dss.kernel_cache import filling
-from dss.memory import tune_memory
+from dss.memory import collect_seldom, tune_memory
 
 _NICENESS = 10  # so that the web server, and with it a slider, gets a core first
 _SECONDS_A_JOB_IS_REMEMBERED = 1
@@ -65,6 +65,7 @@ def _begin(databases: dict[str, Any]) -> None:
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     settings.DATABASES = databases
+    collect_seldom()
     django.setup()
 
 

@@ -11,6 +11,7 @@ from django.db import OperationalError, connection
 from filelock import FileLock
 
 from dss.errors import InputError
+from dss.memory import collect_seldom
 
 _MIGRATION_LOCK = 1996  # any number that other users of the database do not lock
 
@@ -18,6 +19,7 @@ _MIGRATION_LOCK = 1996  # any number that other users of the database do not loc
 def open_database(migrate: bool = True) -> None:
     """Set Django up and apply any migrations."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "dss.settings"
+    collect_seldom()
     try:
         django.setup()
         with _turn_to_migrate():
