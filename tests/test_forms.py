@@ -37,3 +37,12 @@ def test_plain_inputs_are_drawn_as_django_draws_them(kind, value):
     widget = kind({"required": True, "disabled": False, "maxlength": 5, "aria-label": '"><i>'})
     ours, theirs = (widget.render('a"b', value, renderer=own()) for own in (FormRenderer, DjangoTemplates))
     assert parse_html(ours) == parse_html(theirs)
+
+
+@pytest.mark.parametrize("kind", [forms.Select, forms.SelectMultiple])
+@pytest.mark.parametrize("value", [None, 0, '"><i>', ["", 0]])
+@pytest.mark.parametrize("groups", [{}, {"<b>": {"c": "C"}}])
+def test_selects_are_drawn_as_django_draws_them(kind, value, groups):
+    widget = kind({"required": True, "aria-label": '"><i>'}, {"": "None", 0: 0, '"><i>': "<b>&amp;"} | groups)
+    ours, theirs = (widget.render('a"b', value, renderer=own()) for own in (FormRenderer, DjangoTemplates))
+    assert parse_html(ours) == parse_html(theirs)

@@ -56,6 +56,10 @@ class Shop(Deletable):
         return self.plans.kept().without_data().exclude(published=None).order_by("published").last()
 
     @property
+    def current_plan(self) -> "Plan | None":
+        return self.published_plan or self.latest_plan
+
+    @property
     def now(self) -> datetime:
         return on_wall_clock(timezone.now(), self.zone)
 

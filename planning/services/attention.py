@@ -74,7 +74,7 @@ def _of_the_plan(shop: Shop) -> Iterator[Concern]:
     def plain(kind: Kind, is_urgent: bool, text: str, url: str, count: int = 1) -> Concern:
         return Concern(kind=kind, is_urgent=is_urgent, text=text, names=[], count=count, url=url)
 
-    if not (plan := shop.published_plan or shop.latest_plan):
+    if not (plan := shop.current_plan):
         yield plain("no_plan", False, "It has no plan yet", shop.get_absolute_url())
         return
     if late := plan.measures["late_orders"]:

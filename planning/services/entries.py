@@ -33,9 +33,11 @@ _MOST_ENTRIES = {
 }
 
 
-def context_for(shop: Shop, section: str) -> Json:
-    """As much of the shop's document as an entry of this section can refer to."""
-    return load_document(shop, SECTIONS[: SECTIONS.index(section)])
+def context_for(shop: Shop, section: str, entry: object = None) -> Json:
+    """As much of the shop's document as an entry of this section, or this very entry, can refer to."""
+    has_a_route = isinstance(entry, dict) and bool(entry.get("operations"))
+    earlier = SECTIONS[: SECTIONS.index(section)]
+    return load_document(shop, [own for own in earlier if not (own == "products" and has_a_route)])
 
 
 def load_entry(section: str, entry: Entry) -> Json:
@@ -54,7 +56,7 @@ def save_entry(
         stored = _unchanged_entry(section, entry, version) if entry else None
         data = keeping_progress(data, stored)
         try:
-            [document] = parse_shop(context_for(shop, section) | {section: [data]}).as_json()[section]
+            [document] = parse_shop(context_for(shop, section, data) | {section: [data]}).as_json()[section]
         except InputError as error:
             raise InputError(
                 problem_at(data, problem.path[2:], problem.message) for problem in error.problems

@@ -52,7 +52,7 @@ def report_progress(shop: Shop, report: ProgressReport) -> documents.Progress | 
 
 
 def _placed_as_planned(shop: Shop, report: ProgressReport, step: documents.Operation) -> ProgressReport:
-    plan = shop.published_plan or shop.latest_plan
+    plan = shop.current_plan
     for run in plan.renames.applied_to(plan.result["operations"]) if plan else ():
         if (run["order"], run["operation"]) == report.key and run["centre"] in step.minutes:
             return report.model_copy(update={"centre": run["centre"], "machine": report.machine or run["machine"]})

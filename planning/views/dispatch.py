@@ -22,7 +22,7 @@ _SPANS = {"1": "Today", "2": "Two days", "7": "A week", "0": "Everything"}
 def of_shop(request: MemberRequest, shop_id: int) -> HttpResponse:
     """The address for a tablet to keep: it always leads to the plan in force."""
     shop = find_shop(request, shop_id)
-    plan = shop.published_plan or shop.latest_plan
+    plan = shop.current_plan
     if not plan:
         messages.info(request, f"{shop} has no plan yet, and so no dispatch lists.")
         return redirect(shop if request.may_edit else "home")
