@@ -6,17 +6,36 @@ from tests.browser.every_page import PAGES, add_samples, walk, watch
 
 AXE = (files("axe_playwright_python") / "axe.min.js").read_text("utf-8")
 LAPTOP, TABLET = {"width": 1440, "height": 900}, {"width": 820, "height": 1180}
-# The rules whose outcome the colours or the width can change.
-OF_LOOKS = ["color-contrast", "link-in-text-block", "scrollable-region-focusable", "link-name", "button-name"]
-# More of the same, on which axe would spend most of its time.
-REPEATS = ["#rows tr:nth-child(n + 9)", ".dispatch-list:nth-of-type(n + 3)", ".factor:nth-child(n + 5)"]
+# Besides contrast, the rules whose outcome the colours or the width can change.
+OF_LOOKS = ["link-in-text-block", "scrollable-region-focusable", "link-name", "button-name"]
 # Plotly follows the window after a delay. This holds its charts at their widest, as they are until then.
 UNFITTED = 'addEventListener("resize", (event) => event.stopImmediatePropagation(), true)'
 
-SERIOUS = """async ([runOnly, exclude]) => {
+# Contrast takes most of axe's time, so it judges only the first text of each kind, colour and backdrop in a tab.
+SERIOUS = """async (runOnly) => {
     document.querySelector(".app")?.style.setProperty("background", "none"); // axe judges no text over a gradient
-    const { violations } = await axe.run({ exclude }, { resultTypes: ["violations"], ...(runOnly && { runOnly }) });
-    return violations
+    const backdrop = (element) => {
+        if (!element) return "";
+        const { backgroundColor, opacity } = getComputedStyle(element);
+        const isClear = backgroundColor === "rgba(0, 0, 0, 0)" && opacity === "1";
+        return (isClear ? "" : backgroundColor + opacity) + backdrop(element.parentElement);
+    };
+    const hasText = (element) =>
+        element.matches("input, select, textarea") ||
+        [...element.childNodes].some((node) => node instanceof Text && /\\w\\w/.test(node.data));
+    const unseen = [...document.body.querySelectorAll("*")].filter((element) => {
+        if (!hasText(element) || !element.checkVisibility() || element.matches(":disabled")) return false;
+        const { color, font } = getComputedStyle(element);
+        const { tagName, classList, parentElement } = element;
+        const look = [tagName, classList, parentElement.classList, color, font, backdrop(element)].join();
+        return !sessionStorage[look] && (sessionStorage[look] = "seen");
+    });
+    const resultTypes = ["violations"];
+    const others = runOnly ? { runOnly } : { rules: { "color-contrast": { enabled: false } } };
+    const runs = [await axe.run({ resultTypes, ...others })];
+    if (unseen.length) runs.push(await axe.run(unseen, { resultTypes, runOnly: ["color-contrast"] }));
+    return runs
+        .flatMap(({ violations }) => violations)
         .filter(({ impact }) => ["serious", "critical"].includes(impact))
         .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 120)}`);
 }"""
@@ -31,10 +50,10 @@ STICKING_OUT = """() => [
 def faults_of(page):
     if page.evaluate("!window.axe"):
         page.evaluate(AXE)  # since the content security policy allows no script tag
-    faults = page.evaluate(SERIOUS, [None, REPEATS])
+    faults = page.evaluate(SERIOUS, None)
     page.emulate_media(color_scheme="dark")
     page.set_viewport_size(TABLET)
-    faults += [f"dark, {fault}" for fault in page.evaluate(SERIOUS, [OF_LOOKS, REPEATS]) + page.evaluate(STICKING_OUT)]
+    faults += [f"dark, {fault}" for fault in page.evaluate(SERIOUS, OF_LOOKS) + page.evaluate(STICKING_OUT)]
     page.emulate_media(color_scheme="light")
     page.set_viewport_size(LAPTOP)
     return faults
