@@ -1,6 +1,6 @@
 """Finding the shop or plan of a page, and the menu that follows it."""
 
-from typing import Any, cast
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -30,8 +30,6 @@ def plan_page(request: MemberRequest, plan: Plan, tab: str, **context: object) -
 
 def current_shop(request: Any) -> Shop | None:
     """The shop last visited, or else the newest."""
-    if hasattr(request, "shop"):
-        return cast(Shop, request.shop)
     shops = Shop.objects.within(request.workspace)
     return shops.filter(pk=request.session.get(_LAST_SHOP)).first() or shops.order_by("pk").last()
 
@@ -43,8 +41,7 @@ def shop_menu(request: HttpRequest) -> dict[str, Any]:
     return {"menu_shop": current_shop(request), "menu_sections": SECTION_PAGES, "plan_methods": METHODS}
 
 
-def _remember(request: Any, shop: Shop) -> Shop:
-    request.shop = shop
+def _remember(request: MemberRequest, shop: Shop) -> Shop:
     if request.session.get(_LAST_SHOP) != shop.pk:
         request.session[_LAST_SHOP] = shop.pk
     return shop

@@ -11,7 +11,7 @@ OF_LOOKS = ["link-in-text-block", "scrollable-region-focusable", "link-name", "b
 # Plotly follows the window after a delay. This holds its charts at their widest, as they are until then.
 UNFITTED = 'addEventListener("resize", (event) => event.stopImmediatePropagation(), true)'
 
-# Contrast takes most of axe's time, so it judges only the first text of each kind, colour and backdrop in a tab.
+# Contrast takes most of axe's time, so text is skipped once its kind, colour and backdrop have passed in the tab.
 SERIOUS = """async (runOnly) => {
     document.querySelector(".app")?.style.setProperty("background", "none"); // axe judges no text over a gradient
     const backdrop = (element) => {
@@ -22,18 +22,20 @@ SERIOUS = """async (runOnly) => {
     };
     const hasText = (element) =>
         element.matches("input, select, textarea") ||
-        [...element.childNodes].some((node) => node instanceof Text && /\\w\\w/.test(node.data));
-    const unseen = [...document.body.querySelectorAll("*")].filter((element) => {
-        if (!hasText(element) || !element.checkVisibility() || element.matches(":disabled")) return false;
+        [...element.childNodes].some((node) => node instanceof Text && node.data.trim());
+    const lookOf = (element) => {
         const { color, font } = getComputedStyle(element);
         const { tagName, classList, parentElement } = element;
-        const look = [tagName, classList, parentElement.classList, color, font, backdrop(element)].join();
-        return !sessionStorage[look] && (sessionStorage[look] = "seen");
-    });
-    const resultTypes = ["violations"];
+        return [tagName, classList, parentElement.classList, color, font, backdrop(element)].join();
+    };
+    const texts = [...document.body.querySelectorAll("*")].filter((own) => hasText(own) && own.checkVisibility());
+    const unjudged = texts.filter((own) => !sessionStorage[lookOf(own)]);
     const others = runOnly ? { runOnly } : { rules: { "color-contrast": { enabled: false } } };
-    const runs = [await axe.run({ resultTypes, ...others })];
-    if (unseen.length) runs.push(await axe.run(unseen, { resultTypes, runOnly: ["color-contrast"] }));
+    const runs = [await axe.run({ resultTypes: ["violations"], ...others })];
+    if (unjudged.length) {
+        runs.push(await axe.run(unjudged, { runOnly: ["color-contrast"], elementRef: true, selectors: false }));
+        for (const { element } of runs[1].passes[0]?.nodes ?? []) sessionStorage[lookOf(element)] = "passed";
+    }
     return runs
         .flatMap(({ violations }) => violations)
         .filter(({ impact }) => ["serious", "critical"].includes(impact))
@@ -77,5 +79,6 @@ def test_the_api_browser_opens_a_route_and_is_accessible(page):
 
 def test_faults_are_noticed(page):
     page.goto("/shops/")
+    assert not faults_of(page)  # so the heading has passed once
     page.locator("h1").evaluate("(heading) => Object.assign(heading.style, { color: '#222', width: '900px' })")
     assert [fault.split(":")[0] for fault in faults_of(page)] == ["dark, color-contrast", "dark, scrolls sideways"]
