@@ -78,7 +78,7 @@ def _of_the_plan(shop: Shop) -> Iterator[Concern]:
         yield plain("no_plan", False, "It has no plan yet", shop.get_absolute_url())
         return
     if late := plan.measures["late_orders"]:
-        text = f"{late:,} order{'s' * (late > 1)} will be late by {plan}"
+        text = f"{late:,} order{'s' * (late > 1)} will be late under {plan}"
         yield plain("late_in_plan", True, text, reverse("planning:plan-orders", args=[plan.pk]), late)
     if plan.shop_revision != shop.revision:
         yield plain("outdated", False, f"The shop has changed since {plan} was made", plan.get_absolute_url())
