@@ -44,7 +44,8 @@ def _open(page: Page, document: dict, method: str) -> None:
     page.locator("[type=file]").set_input_files(
         {"name": "study.json", "mimeType": "text/plain", "buffer": text.encode()}
     )
-    page.get_by_role("button", name="Make the study").click()
+    for label in ("Preview", "Import"):
+        page.get_by_role("button", name=label, exact=True).click()
     page.wait_for_selector(".rank-row")
     page.goto(f"{page.url}?method={method}")
     page.wait_for_selector(".rank-row")

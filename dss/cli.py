@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from dss import __version__
+from dss.commands import flag_for
 from dss.errors import InputError
 
 _COMMANDS = {
@@ -27,7 +28,6 @@ _COMMANDS = {
     "token": "dss.accounts.cli",
     "password": "dss.accounts.cli",
 }
-_ANSWERS = {"dates": "--dates day-first or --dates month-first", "decimal": "--decimal point or --decimal comma"}
 
 
 class _Commands(click.Group):
@@ -43,8 +43,8 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except InputError as error:
             click.echo(f"Error: {error}", err=True)
-            for option in sorted({problem.option for problem in error.problems if problem.option}):
-                click.echo(f"Answer with {_ANSWERS[option]}.", err=True)
+            for flag in dict.fromkeys(flag_for(problem) for problem in error.problems if problem.option):
+                click.echo(f"Answer with {flag}.", err=True)
             sys.exit(2)
 
 

@@ -1,13 +1,18 @@
 """What the commands share."""
 
+import shlex
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from dss.errors import InputError
+from dss.errors import InputError, Problem
+
+if TYPE_CHECKING:
+    from dss.tables import Reading
 
 Command = Callable[..., None]
 
@@ -26,6 +31,16 @@ def with_parameters(*parameters: Callable[[Command], Command]) -> Callable[[Comm
 
 reads_tables = with_parameters(
     click.argument("files", nargs=-1, required=True, type=FILE),
+    click.option(
+        "--column", multiple=True, metavar="FIELD=HEADING", help="What a column is; FIELD may be detail or ignore."
+    ),
+    click.option("--unit", multiple=True, metavar="HEADING=UNIT", help="What a column is in, such as h or min/piece."),
+    click.option("--only", multiple=True, metavar="HEADING=VALUE", help="Read only the rows that have such a value."),
+    click.option("--table", metavar="KIND", help="What kind of table each sheet is."),
+    click.option("--totals", type=click.Choice(["skip", "keep"]), help="For a row that seems to hold totals."),
+    click.option(
+        "--dates", type=click.Choice(["day-first", "month-first", "year-first"]), help="How to read 03/04/27."
+    ),
     click.option("--decimal", type=click.Choice(["point", "comma"]), help="How to read a number such as 1,250."),
     click.option("--encoding", help="The code page of a CSV that is not Unicode, such as cp1250."),
 )
@@ -41,6 +56,48 @@ searches = with_parameters(
 
 def chosen(given: Mapping[str, Any], *keys: str) -> dict[str, Any]:
     return {key: given[key] for key in keys if given.get(key) is not None}
+
+
+@contextmanager
+def reading_aloud(given: Mapping[str, Any]) -> Iterator["Reading"]:
+    """A reading with the command's options, whose notes and warnings are printed whether or not it succeeds."""
+    from dss.tables import Reading, options_from_flags
+
+    reading = Reading(options_from_flags(given))
+    try:
+        yield reading
+    finally:
+        count = _tell(reading)
+    if count:  # again at the end, since a long result hides them
+        reminder = (
+            f"Mind the {'warning' if count == 1 else f'{count} warnings'} above: the result may not be what you meant."
+        )
+        click.get_current_context().call_on_close(lambda: click.secho(reminder, fg="yellow", err=True))
+
+
+def _tell(reading: "Reading") -> int:
+    for note in [*reading.notes, *reading.merges]:
+        click.echo(f"Note: {note}", err=True)
+    for warning in reading.warnings:
+        answer = f"\n  Answer with {flag_for(warning)}." if warning.option else ""
+        click.secho(f"Warning: {warning}{answer}", fg="yellow", bold=True, err=True)
+    return len(reading.warnings)
+
+
+def flag_for(problem: Problem) -> str:
+    """The flag that would answer a question."""
+    heading = shlex.quote(problem.column) if problem.column else "HEADING"
+    return {
+        "dates": "--dates day-first or --dates month-first (or year-first)",
+        "decimal": "--decimal point or --decimal comma",
+        "columns": f"--column {problem.field or 'FIELD'}={heading}"
+        + f", or --column detail={heading} to leave it as it is" * bool(problem.column and not problem.field),
+        "units": f"--unit {heading}=UNIT, such as min, h, min/piece, pieces/h, mm:ss or 'total s'",
+        "only": f"--only {heading}=VALUE",
+        "table": "--table KIND, or --column FIELD=HEADING",
+        "totals": "--totals skip or --totals keep",
+        "interval": "--interval MINUTES",
+    }[problem.option or ""]
 
 
 def compile_kernels(warm_up: Callable[[], None]) -> None:

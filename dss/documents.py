@@ -9,7 +9,7 @@ from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, ValidationError, model_validator
 
-from dss.errors import InputError, Location, Problem, quoted, suggestion
+from dss.errors import InputError, Location, Problem, nearest_key, quoted
 from dss.limits import MAX_JSON_DEPTH
 
 Json = dict[str, Any]
@@ -39,6 +39,13 @@ Text = Annotated[str, StringConstraints(max_length=MAX_NAME_LENGTH, pattern=rf"^
 Name = Annotated[
     str, StringConstraints(max_length=MAX_NAME_LENGTH, pattern=rf"^{_PRINTABLE}*[^\s\x00-\x1f\x7f]{_PRINTABLE}*$")
 ]
+MAX_DETAIL_LENGTH = 131_072  # as of a cell in a CSV
+Detail = Annotated[str, StringConstraints(max_length=MAX_DETAIL_LENGTH, pattern=rf"^{_PRINTABLE}*$")]
+
+
+def details_of(by_heading: Mapping[str, Mapping[str, str]], name: str) -> dict[str, str]:
+    """Those of one alternative or stop."""
+    return {heading: texts[name] for heading, texts in sorted(by_heading.items()) if name in texts}
 
 
 class WholeDocument(Document):
@@ -128,7 +135,7 @@ def problem_at(data: object, path: Location, message: str) -> Problem:
 def _problem(model: type[BaseModel], data: object, detail: Mapping[str, Any]) -> Problem:
     path = tuple(key for key in detail["loc"] if key != "[key]")
     if detail["type"] == "extra_forbidden":
-        message = "unknown key" + suggestion(str(path[-1]), _keys_at(model, path[:-1]), cutoff=0)
+        message = "unknown key" + nearest_key(str(path[-1]), _keys_at(model, path[:-1]))
     elif detail["type"] == "too_short" and detail["ctx"]["min_length"] > 1:
         message = f"must have at least {detail['ctx']['min_length']} entries"
     elif template := _MESSAGES.get(detail["type"]):

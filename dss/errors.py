@@ -1,11 +1,11 @@
 """The one exception for bad input, whichever way it came in."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 from typing import Self
 
-__all__ = ["InputError", "Problem"]
+__all__ = ["InputError", "Problem", "ReadingWarning"]
 
 Location = tuple[str | int, ...]
 
@@ -23,13 +23,14 @@ class Problem:
     row: int | None = None
     column: str | None = None
     option: str | None = None  # set if this is a question, which that reading option answers
+    field: str | None = None  # that a column is wanted for
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" if self.place else self.message
 
     def as_json(self) -> dict[str, object]:
         details = {"path": list(self.path), "sheet": self.sheet, "row": self.row, "column": self.column}
-        details["option"] = self.option
+        details |= {"option": self.option, "field": self.field}
         return {"place": self.place, "message": self.message} | {key: value for key, value in details.items() if value}
 
 
@@ -60,6 +61,10 @@ class InputError(ValueError):
         return "\n".join(lines)
 
 
+class ReadingWarning(UserWarning):
+    """A table was read, but perhaps not as it was meant."""
+
+
 class StaleError(InputError):
     """What was to be changed has been changed by somebody else since it was read."""
 
@@ -87,8 +92,18 @@ def in_a_sentence(problem: Problem) -> str:
     return sentence(f"{problem.place} {problem.message}".strip())
 
 
-def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
-    """'; did you mean "x"?' for the known word nearest to this one, or nothing."""
-    by_folded = {candidate.casefold(): candidate for candidate in known}
-    nearest = get_close_matches(word[:100].casefold(), by_folded, n=1, cutoff=cutoff)
-    return f"; did you mean {quoted(by_folded[nearest[0]])}?" if nearest else ""
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """'; did you mean "x"?' if the word may well be a slip for a known one, or else nothing."""
+    typed, by_folded = word[:100].casefold(), {candidate.casefold(): candidate for candidate in known}
+    for near in get_close_matches(typed, by_folded, n=3, cutoff=0.5):
+        likeness, shorter = SequenceMatcher(None, typed, near).ratio(), min(typed, near, key=len)
+        is_a_part = (len(shorter) > 2 or abs(len(near) - len(typed)) == 1) and shorter in max(near, typed, key=len)
+        if likeness >= 0.85 or is_a_part or (likeness >= 0.75 and typed[0] == near[0]):
+            return f"; did you mean {quoted(by_folded[near])}?"
+    return ""
+
+
+def nearest_key(key: str, known: Collection[str]) -> str:
+    """A suggestion where one is plausible, and else the nearest known key all the same."""
+    nearest = get_close_matches(key[:100], known, n=1, cutoff=0)
+    return suggestion(key, known) or (f"; the nearest known one is {quoted(nearest[0])}" if nearest else "")

@@ -45,6 +45,7 @@ INSTALLED_APPS = [
     "dss.accounts",
     "dss.api",
     "dss.history",
+    "dss.imports",
     "dss.jobs",
     "dss.web",
     "fitting",

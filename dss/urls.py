@@ -19,6 +19,7 @@ urlpatterns = [
     path("healthz", views.health, name="health"),
     path("", include("dss.accounts.urls")),
     path("history/", include("dss.history.urls")),
+    path("imports/", include("dss.imports.urls")),
     path("jobs/", include("dss.jobs.urls")),
     path("", include("planning.urls")),
     path("studies/", include("mcda.urls")),

@@ -14,7 +14,15 @@ WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
 MINUTES_A_DAY = 24 * 60
 MINUTES_A_WEEK = 7 * MINUTES_A_DAY
 
-_DAY_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_DAY_NAMES = (  # in English, which comes first, and in Portuguese, Spanish, French and German
+    "monday segunda lunes lundi montag",
+    "tuesday terça terca martes mardi dienstag",
+    "wednesday quarta miércoles miercoles mercredi mittwoch",
+    "thursday quinta jueves jeudi donnerstag",
+    "friday sexta viernes vendredi freitag",
+    "saturday sábado sabado samedi samstag",
+    "sunday domingo dimanche sonntag",
+)
 _DAY_GROUPS = {"weekdays": "mon-fri", "weekends?": "sat-sun", "daily|every day|all": "mon-sun"}
 
 
@@ -55,6 +63,21 @@ def minutes_between(first: str, last: str) -> int:
     return (clock_minutes(last) - clock_minutes(first)) % MINUTES_A_DAY or MINUTES_A_DAY
 
 
+def weekday_named(word: str) -> Weekday | None:
+    """From its name, or as much of it as tells it apart."""
+    stem = word.lower().removesuffix(".").removesuffix("-feira")
+    if stem == "do":  # Donnerstag, since domingo is shortened to dom
+        return "thu"
+    for count in (1, None):
+        if days := [
+            day
+            for day, names in zip(WEEKDAYS, _DAY_NAMES, strict=True)
+            if any(n.startswith(stem) for n in names.split()[:count])
+        ]:
+            return days[0] if len(days) == 1 else None
+    return None
+
+
 def read_days(text: str) -> list[str]:
     """From "Mon, Tue", "mon-fri" or "weekdays"."""
     spelt = " ".join(text.lower().split())
@@ -63,11 +86,12 @@ def read_days(text: str) -> list[str]:
     for group, span in _DAY_GROUPS.items():
         spelt = re.sub(rf"\b({group})\b", span, spelt)
     days = []
-    for part in re.findall(r"[^\s,;/+&.]+", re.sub(r"\.?\s*([-–—]|\bto\b)\s*", "-", spelt.replace(" and ", " "))):
-        ends = [[i for i, name in enumerate(_DAY_NAMES) if name.startswith(word)] for word in part.split("-")]
-        if len(ends) > 2 or any(len(matches) != 1 for matches in ends):
+    spelt = re.sub(r" (and|e|y|et|und) ", " ", spelt.replace("-feira", ""))
+    for part in re.findall(r"[^\s,;/+&.]+", re.sub(r"\.?\s*([-–—]|\b(to|a|à|au|bis)\b)\s*", "-", spelt)):
+        ends = [WEEKDAYS.index(day) if (day := weekday_named(word)) else -1 for word in part.split("-")]
+        if len(ends) > 2 or -1 in ends:
             raise ValueError(f"{quoted(text)} is not a list of weekdays; write it like Mon-Fri or Mon, Wed")
-        [first], [last] = ends[0], ends[-1]
+        first, last = ends[0], ends[-1]
         days += [WEEKDAYS[(first + offset) % 7] for offset in range((last - first) % 7 + 1)]
     return list(dict.fromkeys(days))
 

@@ -1,3 +1,5 @@
+from functools import partial
+
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
@@ -8,11 +10,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
 
-from dss.documents import parse
+from dss.documents import Json
+from dss.imports.api import FilesSerializer, ImportRequest
 from dss.jobs.models import Job
-from dss.stored.api import FilesSerializer, StoredViewSet, exports
-from dss.tables import ReadOptions
-from dss.web.uploads import uploaded_files
+from dss.stored.api import StoredViewSet, exports
 from fitting import documents
 from fitting.formats._importing import import_fit
 from fitting.formats._starts import read_start
@@ -68,11 +69,10 @@ class FitViewSet(StoredViewSet):
     @action(detail=False, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_new(self, request: Request) -> Response:
         """Store a model with its table, from a CSV file, a workbook or JSON. `notes` say what was assumed."""
-        given = request.POST.dict()
-        keys = {key: str(given.pop(key)) for key in ("model", "x", "y") if key in given}
-        start = {"start": read_start(str(given.pop("start")))} if "start" in given else {}
-        document, notes = import_fit(uploaded_files(request), parse(ReadOptions, given), keys | start, whole=True)
-        return self.created(document, notes=notes)
+        sent = ImportRequest(request, self.workspace, "fit", FitFilesSerializer)
+        keys: Json = {key: sent.flags[key] for key in ("model", "x", "y") if key in sent.flags}
+        keys |= {"start": read_start(sent.flags["start"])} if "start" in sent.flags else {}
+        return self.imported(sent, partial(import_fit, keys=keys, whole=True))
 
 
 _router = SimpleRouter()

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from dss.commands import FILE, check_output, chosen, reads_tables, save, with_parameters
+from dss.commands import FILE, check_output, chosen, reading_aloud, reads_tables, save, with_parameters
 from dss.memory import tune_memory
 
 if TYPE_CHECKING:
@@ -34,14 +34,14 @@ def fit(**given: Any) -> None:
 
     FILES are a CSV file or a workbook with named columns, a JSON document, or both.
     """
-    from dss.documents import parse
-    from dss.tables import ReadOptions, read_files
+    from dss.tables import read_files
     from fitting.formats._importing import import_fit
 
     tune_memory()
     check_output(given["output"], given["files"])
-    reading, keys = parse(ReadOptions, chosen(given, "decimal", "encoding")), chosen(given, "model", "x", "y")
-    _run(*import_fit(read_files(given["files"]), reading, keys | _start(given)), given)
+    with reading_aloud(given) as reading:
+        document = import_fit(read_files(given["files"]), reading, chosen(given, "model", "x", "y") | _start(given))
+    _run(document, given)
 
 
 # A formula may begin with a minus, and is then no option.
@@ -75,7 +75,7 @@ def minimise(formula: str | None, example: float | None, **given: Any) -> None:
         )
     if methods := given["compare"]:
         given["compare"] = _METHODS if methods == "all" else methods.replace(" ", "").split(",")
-    return _run(parse_fit({"formula": formula} | _start(given)), [], given)
+    return _run(parse_fit({"formula": formula} | _start(given)), given)
 
 
 def _start(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -84,7 +84,7 @@ def _start(given: Mapping[str, Any]) -> dict[str, Any]:
     return {"start": read_start(";".join(given["start"]))} if given["start"] else {}
 
 
-def _run(document: "Fit", notes: list[str], given: Mapping[str, Any]) -> None:
+def _run(document: "Fit", given: Mapping[str, Any]) -> None:
     from pydantic_core import to_json
 
     from dss.documents import parse
@@ -94,7 +94,7 @@ def _run(document: "Fit", notes: list[str], given: Mapping[str, Any]) -> None:
     from fitting.formats._terminal import print_result
 
     result = run_fit(document, parse(FitOptions, chosen(given, *FitOptions.model_fields)))
-    for note in [*notes, *result["notes"]]:
+    for note in result["notes"]:
         click.echo(f"Note: {note}", err=True)
     output: Path | None = given["output"]
     if output:

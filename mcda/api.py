@@ -14,11 +14,10 @@ from rest_framework.routers import SimpleRouter
 from dss.accounts.roles import changes_nothing
 from dss.api.schema import IF_MATCH
 from dss.documents import parse
+from dss.imports.api import FilesSerializer, ImportRequest
 from dss.jobs.models import Job
-from dss.stored.api import A_FILE, FilesSerializer, StoredViewSet
-from dss.tables import ReadOptions
+from dss.stored.api import A_FILE, StoredViewSet
 from dss.web.concurrency import if_match
-from dss.web.uploads import uploaded_files
 from mcda import documents
 from mcda.formats._importing import import_study
 from mcda.models import Study
@@ -92,8 +91,7 @@ class StudyViewSet(StoredViewSet):
     @action(detail=False, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_new(self, request: Request) -> Response:
         """Store a study from a workbook, CSV files or JSON. `notes` in the answer say what was assumed."""
-        document, notes = import_study(uploaded_files(request), parse(ReadOptions, request.POST.dict()))
-        return self.created(document, notes=notes)
+        return self.imported(ImportRequest(request, self.workspace, "study", FilesSerializer), import_study)
 
 
 _router = SimpleRouter()

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from dss.commands import FILE, check_output, chosen, reads_tables, save
+from dss.commands import FILE, check_output, chosen, reading_aloud, reads_tables, save
 from dss.memory import tune_memory
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ def rank(as_json: bool, output: Path | None, **given: Any) -> None:
     """
     from dss.documents import parse
     from dss.errors import InputError
-    from dss.tables import ReadOptions, read_files
+    from dss.tables import read_files
     from mcda.documents import RankOptions
     from mcda.documents._limits import MAX_FILE_BYTES
     from mcda.engine import rank_study
@@ -56,12 +56,13 @@ def rank(as_json: bool, output: Path | None, **given: Any) -> None:
     from mcda.formats._terminal import print_ranking
 
     tune_memory()
-    options, reading = parse(RankOptions, _options(given)), parse(ReadOptions, chosen(given, "decimal", "encoding"))
-    study, notes = import_study(read_files(given["files"], MAX_FILE_BYTES), reading)
+    options, notes = parse(RankOptions, _options(given)), list[str]()
+    with reading_aloud(given) as reading:
+        study = import_study(read_files(given["files"], MAX_FILE_BYTES), reading)
     check_output(output, given["files"])
     try:
         if given["compare"]:
-            return _compare(study, options, notes, as_json, output)
+            return _compare(study, options, as_json, output)
         ranking = rank_study(study, options)
     except InputError as error:
         raise error.within(given["files"][0].name) from None
@@ -74,7 +75,7 @@ def rank(as_json: bool, output: Path | None, **given: Any) -> None:
         if suffix == ".xlsx":
             save(output, study_workbook(study, ranking))
         else:
-            save(output, ranking_csv(ranking) if suffix == ".csv" else b"".join(ranking.json_pieces()))
+            save(output, ranking_csv(ranking, study) if suffix == ".csv" else b"".join(ranking.json_pieces()))
     if as_json:
         for piece in ranking.json_pieces():
             click.echo(piece, nl=False)
@@ -84,7 +85,7 @@ def rank(as_json: bool, output: Path | None, **given: Any) -> None:
     return None
 
 
-def _compare(study: "Study", options: "RankOptions", notes: list[str], as_json: bool, output: Path | None) -> None:
+def _compare(study: "Study", options: "RankOptions", as_json: bool, output: Path | None) -> None:
     from pydantic_core import to_json
 
     from dss.tables import csv_bytes, workbook_bytes
@@ -93,7 +94,7 @@ def _compare(study: "Study", options: "RankOptions", notes: list[str], as_json: 
     from mcda.formats._terminal import print_comparison
 
     comparison = compare_methods(study, options)
-    for note in [*notes, *(f"{own['label']} is left out. {own['cause']}" for own in comparison["skipped"])]:
+    for note in (f"{own['label']} is left out. {own['cause']}" for own in comparison["skipped"]):
         click.echo(f"Note: {note}", err=True)
     if output:
         sheet, suffix = comparison_sheet(comparison), output.suffix.lower()

@@ -2,7 +2,7 @@ from django.urls import include, path
 
 from mcda.services.pictures import PICTURES
 from mcda.services.questions import QUESTIONS
-from mcda.views import editing, live, studies, weighing
+from mcda.views import editing, importing, live, studies, weighing
 
 app_name = "mcda"
 
@@ -10,6 +10,7 @@ _STUDY = [
     path("", studies.detail, name="study"),
     path("edit/", editing.edit, name="edit"),
     path("grid", editing.save, name="save-grid"),
+    path("details/", studies.pages.details, {"names": "alternatives", "noun": "Alternative"}, name="details"),
     path("delete/", studies.pages.delete, name="delete"),
     path("files/<str:file_name>", studies.export, name="export"),
     path("rankings/<int:run_id>/", studies.run, name="run"),
@@ -28,7 +29,7 @@ urlpatterns = [
     path("new/", editing.edit, name="new"),
     path("grid", editing.save, name="save-new-grid"),
     path("pasted", editing.lay_out, name="lay-out"),
-    path("import/", editing.upload, name="import"),
+    path("import/", importing.upload, name="import"),
     path("sample/", studies.new_sample, name="new-sample"),
     path("<int:study_id>/", include(_STUDY)),
 ]

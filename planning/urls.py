@@ -78,7 +78,6 @@ urlpatterns = [
     path("shops/import/", imports.upload, name="import-new"),
     path("shops/template.xlsx", imports.template, name="template"),
     path("shops/<int:shop_id>/", include(_SHOP)),
-    path("imports/<int:upload_id>/", imports.preview, name="preview"),
     path("plans/compare/", scenarios.compare, name="compare"),
     path("plans/<int:plan_id>/", include(_PLAN)),
 ]

@@ -1,3 +1,5 @@
+from functools import partial
+
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
@@ -11,14 +13,15 @@ from rest_framework.routers import SimpleRouter
 from dss.accounts.roles import changes_nothing
 from dss.api.schema import IF_MATCH
 from dss.errors import InputError
+from dss.imports.api import FilesSerializer, ImportRequest
 from dss.jobs.models import Job
-from dss.stored.api import FilesSerializer, StoredViewSet, exports
+from dss.stored.api import StoredViewSet, exports
 from dss.web.concurrency import if_match
-from dss.web.uploads import uploaded_files
+from dss.web.forms import cleaned
 from queueing import documents
 from queueing.engine import run_queue
 from queueing.formats._importing import import_queue
-from queueing.forms.importing import ImportForm
+from queueing.forms.importing import IntervalForm
 from queueing.models import Queue
 from queueing.sample import sample_queue
 from queueing.services import queues
@@ -34,7 +37,6 @@ class QueueSerializer(serializers.ModelSerializer):
 
 class DemandFilesSerializer(FilesSerializer):
     interval = serializers.IntegerField(required=False, help_text="Minutes.")
-    dates = serializers.ChoiceField(["day-first", "month-first"], required=False)
     start_column = serializers.CharField(required=False)
     calls_column = serializers.CharField(required=False)
     handle_time_column = serializers.CharField(required=False)
@@ -76,18 +78,25 @@ class QueueViewSet(StoredViewSet):
     @action(detail=False, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_new(self, request: Request) -> Response:
         """Store a queue from counts, a log, shifts or JSON. `notes` in the answer say what was assumed."""
-        document, notes = import_queue(uploaded_files(request), ImportForm(request.POST).options())
-        return self.created(document, notes=notes)
+        sent, interval = self._sent(request)
+        return self.imported(sent, partial(import_queue, interval=interval))
 
     @extend_schema(parameters=[IF_MATCH], request=DemandFilesSerializer)
     @action(detail=True, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_into(self, request: Request, pk: str) -> Response:
         """Replace its demand or its shifts with those in files."""
-        queue = self.get_object()
-        notes = queues.import_into(
-            queue, uploaded_files(request), ImportForm(request.POST).options(), if_match(request)
-        )
-        return self.saved(queue, notes=notes)
+        queue, (sent, interval) = self.get_object(), self._sent(request)
+        if sent.is_dry_run:
+            sent.read(partial(import_queue, interval=interval, into=queues.opened(queue).as_json()))
+        else:
+            queues.import_into(queue, sent.files, sent.reading, interval, if_match(request))
+        return self.saved(queue, **sent.report())
+
+    def _sent(self, request: Request) -> tuple[ImportRequest, int | None]:
+        sent = ImportRequest(request, self.workspace, "queue", DemandFilesSerializer, is_strict=False)
+        named = {key: sent.flags.get(f"{key}_column", "").strip() for key in ("start", "calls", "handle_time")}
+        sent.reading.options.columns |= {key: heading for key, heading in named.items() if heading}
+        return sent, cleaned(IntervalForm(request.POST))["interval"]
 
 
 _router = SimpleRouter()

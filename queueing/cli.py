@@ -4,11 +4,10 @@ from typing import Any
 
 import click
 
-from dss.commands import FILE, check_output, chosen, reads_tables, save, with_parameters
+from dss.commands import FILE, check_output, chosen, reading_aloud, reads_tables, save, with_parameters
 from dss.memory import tune_memory
 
 _METHODS = ["analyse", "design", "staff", "roster", "simulate", "simulate-staffing", "scorecard"]
-_FIELDS = ("start", "date", "calls", "handle_time", "wait", "outcome")
 
 
 def _seconds(text: str) -> float:
@@ -35,8 +34,6 @@ _runs_a_queue = with_parameters(
     click.option("--json", "as_json", is_flag=True, help="Print the result as JSON, and nothing else."),
     click.option("--output", type=FILE, metavar="FILE", help="Save the result: .xlsx, .csv, or else JSON."),
     click.option("--interval", type=click.IntRange(1, 1440), metavar="MINUTES", help="[default: inferred; a log's 30]"),
-    click.option("--column", multiple=True, metavar="FIELD=HEADING", help=f"Which column is {', '.join(_FIELDS)}."),
-    click.option("--dates", type=click.Choice(["day-first", "month-first"]), help="How to read 03/04/2027."),
     reads_tables,
 )
 
@@ -71,11 +68,11 @@ def _run(given: Mapping[str, Any]) -> None:
 
     from dss.documents import parse
     from dss.errors import InputError
-    from dss.tables import ReadOptions, read_files
+    from dss.tables import read_files
     from queueing.documents import QueueOptions
     from queueing.engine import run_queue
     from queueing.formats import frontier_study, result_csv, result_workbook
-    from queueing.formats._importing import DemandOptions, import_queue
+    from queueing.formats._importing import import_queue
     from queueing.formats._remarks import remarks
     from queueing.formats._terminal import print_result
 
@@ -83,15 +80,13 @@ def _run(given: Mapping[str, Any]) -> None:
     for target in (given["output"], given.get("study")):
         check_output(target, given["files"])
     options = parse(QueueOptions, chosen(given, *QueueOptions.model_fields) | _opening_hours(given["opening_hours"]))
-    reading = parse(ReadOptions, chosen(given, "dates", "decimal", "encoding"))
-    document, notes = import_queue(
-        read_files(given["files"]), DemandOptions(reading, given["interval"], _columns(given))
-    )
+    with reading_aloud(given) as reading:
+        document = import_queue(read_files(given["files"]), reading, given["interval"])
     try:
         result = run_queue(document, options)
     except InputError as error:
         raise error.within(given["files"][0].name) from None
-    for note in [*notes, *remarks(result)]:
+    for note in remarks(result):
         click.echo(f"Note: {note}", err=True)
     output: Path | None = given["output"]
     if output:
@@ -111,12 +106,3 @@ def _opening_hours(text: str | None) -> dict[str, Any]:
         return {} if text is None else {"opening_hours": read_opening_hours(text)}
     except ValueError as error:
         raise click.BadParameter(str(error), param_hint="--opening-hours") from None
-
-
-def _columns(given: Mapping[str, Any]) -> dict[str, str]:
-    pairs = [text.partition("=") for text in given["column"]]
-    if any(key not in _FIELDS or not heading for key, _, heading in pairs):
-        raise click.BadParameter(
-            f"write it like calls=Offered, with one of {', '.join(_FIELDS)}", param_hint="--column"
-        )
-    return {key: heading for key, _, heading in pairs}

@@ -11,7 +11,7 @@ from typing import get_args
 import pytest
 
 from dss.cli import main
-from dss.tables import File, ReadOptions
+from dss.tables import File, Reading, ReadOptions
 from fitting.documents import FitOptions, parse_fit
 from fitting.engine import run_fit
 from mcda.documents import RankOptions, parse_study
@@ -56,7 +56,7 @@ def test_the_example_study_and_table_are_ranked():
     assert rank_study(parse_study(first_example("study-document.md"))).columns["rank"].tolist() == [2, 1, 3]
     rows = re.search(r"\| Printer.*?\n\n", page("ranking.md"), re.DOTALL)[0].splitlines()
     text = "\n".join(row.strip("|").replace("|", "\t") for row in rows if "---" not in row)
-    study, _ = import_study([File("table.tsv", text.encode())], ReadOptions(decimal="point"))
+    study = import_study([File("table.tsv", text.encode())], Reading(ReadOptions(decimal="point")))
     assert (study.performances[0], study.criteria[0].p.alpha) == ([14200, 9, "silk"], 0.12)
 
 

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from pydantic_core import to_json
 
 from dss.errors import InputError
-from dss.tables import File, OutputSheet, ReadOptions, read_sheets, workbook_bytes
+from dss.tables import File, OutputSheet, Reading, read_sheets, workbook_bytes
 from fitting.documents import parse_fit
 from fitting.documents._formula import parse_formula, parse_model
 from fitting.formats._importing import import_fit
@@ -25,7 +25,7 @@ from planning.documents import parse_edit, parse_job_list, parse_shop
 from planning.formats import import_shop, shop_workbook
 from planning.formats._job_lists import import_job_list
 from queueing.documents import parse_queue
-from queueing.formats._importing import DemandOptions, import_queue
+from queueing.formats._importing import import_queue
 from queueing.sample import sample_queue
 from tests.archives import members_of, ods, ods_cell, ods_row, zipped
 from tests.planning.shops import full_shop, shop_under_way
@@ -70,13 +70,11 @@ def shop_of(files):
 
 IMPORTERS = {
     "shop": shop_of,
-    "jobs": lambda files: import_job_list(files, ReadOptions(), 2, 1)[0],
-    "study": lambda files: import_study(files, ReadOptions())[0],
-    "queue": lambda files: import_queue(files, DemandOptions(), {"arrival_rate": 9, "service_rate": 12, "servers": 1})[
-        0
-    ],
-    "tour": lambda files: import_tour(files, ReadOptions())[0],
-    "fit": lambda files: import_fit(files, ReadOptions(), {}, whole=True)[0],
+    "jobs": lambda files: import_job_list(files, Reading(), 2, 1),
+    "study": lambda files: import_study(files, Reading()),
+    "queue": lambda files: import_queue(files, Reading(), None, {"arrival_rate": 9, "service_rate": 12, "servers": 1}),
+    "tour": lambda files: import_tour(files, Reading()),
+    "fit": lambda files: import_fit(files, Reading(), {}, whole=True),
 }
 TABLES = {
     "shop": "Order,Quantity,Weight,Due,Operation,Centre,Minutes\nA,10,1.5,2027-03-19,P,M,90\nB,5,2,19/3/27,P,N,1:30",

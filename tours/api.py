@@ -9,10 +9,9 @@ from rest_framework.routers import SimpleRouter
 
 from dss.accounts.roles import changes_nothing
 from dss.documents import parse
+from dss.imports.api import FilesSerializer, ImportRequest
 from dss.jobs.models import Job
-from dss.stored.api import A_FILE, FilesSerializer, StoredViewSet, exports
-from dss.tables import ReadOptions
-from dss.web.uploads import uploaded_files
+from dss.stored.api import A_FILE, StoredViewSet, exports
 from tours import documents
 from tours.formats._importing import import_tour
 from tours.models import Tour
@@ -63,8 +62,7 @@ class TourViewSet(StoredViewSet):
     @action(detail=False, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_new(self, request: Request) -> Response:
         """Store a tour from TSPLIB, tables or JSON. `notes` in the answer say what was assumed."""
-        document, notes = import_tour(uploaded_files(request), parse(ReadOptions, request.POST.dict()))
-        return self.created(document, notes=notes)
+        return self.imported(ImportRequest(request, self.workspace, "tour", FilesSerializer), import_tour)
 
 
 _router = SimpleRouter()

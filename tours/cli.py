@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from dss.commands import FILE, check_output, chosen, compile_kernels, reads_tables, save
+from dss.commands import FILE, check_output, chosen, compile_kernels, reading_aloud, reads_tables, save
 from dss.memory import tune_memory
 
 
@@ -33,7 +33,7 @@ def tour(as_json: bool, output: Path | None, formulations: str | None, **given: 
 
     from dss.documents import parse
     from dss.errors import InputError
-    from dss.tables import ReadOptions, read_files
+    from dss.tables import read_files
     from tours.documents import TourOptions
     from tours.engine import formulation_file, solve_tour
     from tours.engine._searching import warm_up
@@ -45,9 +45,8 @@ def tour(as_json: bool, output: Path | None, formulations: str | None, **given: 
     check_output(output, given["files"])
     given["formulations"] = formulations and formulations.upper().replace(" ", "").split(",")
     options, suffix = parse(TourOptions, chosen(given, *TourOptions.model_fields)), output and output.suffix.lower()
-    document, notes = import_tour(read_files(given["files"]), parse(ReadOptions, chosen(given, "decimal", "encoding")))
-    for note in notes:
-        click.echo(f"Note: {note}", err=True)
+    with reading_aloud(given) as reading:
+        document = import_tour(read_files(given["files"]), reading)
     try:
         if output and suffix in (".lp", ".mps"):
             return save(output, formulation_file(document, options, suffix[1:]))

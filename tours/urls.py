@@ -17,6 +17,7 @@ _TOUR: list[URLPattern | URLResolver] = [
     path("solutions/<int:run_id>/", include(_RUN)),
     path("edit/", tours.edit, name="edit"),
     path("tour.json", tours.pages.as_json, name="json"),
+    path("details/", tours.pages.details, {"names": "stops", "noun": "Stop"}, name="details"),
     path("delete/", tours.pages.delete, name="delete"),
 ]
 urlpatterns = [

@@ -33,6 +33,7 @@ class Problem(BaseModel):
     row: int | None = None
     column: str | None = None
     option: str | None = Field(default=None, description="The import option that answers this question.")
+    field: str | None = Field(default=None, description="That a column is wanted for, or suggested as.")
 
 
 class Error(BaseModel):

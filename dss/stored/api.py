@@ -1,13 +1,13 @@
 """The routes that every collection of whole documents has."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar, TypeVar
 
 from django.db.models import QuerySet
 from django.http import Http404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import mixins, serializers
+from rest_framework import mixins
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -15,21 +15,17 @@ from rest_framework.response import Response
 from dss.api.schema import FORMAT_HEADER, IF_MATCH
 from dss.api.views import WorkspaceViewSet
 from dss.documents import Document, parse
+from dss.imports.api import ImportRequest
 from dss.jobs.models import Job, State
 from dss.jobs.serializers import JobSummarySerializer
 from dss.stored.store import DocumentStore
+from dss.tables import File, Reading
 from dss.web.concurrency import etag, if_match
 from dss.web.queries import whole_number
 
 View = TypeVar("View", bound=Callable[..., Any])
 
 A_FILE: dict[Any, Any] = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
-
-
-class FilesSerializer(serializers.Serializer):
-    file = serializers.ListField(child=serializers.FileField())
-    decimal = serializers.ChoiceField(["point", "comma"], required=False)
-    encoding = serializers.CharField(required=False)
 
 
 class StoredViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.DestroyModelMixin, WorkspaceViewSet):
@@ -92,6 +88,10 @@ class StoredViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Des
 
     def created(self, document: Any, **more: object) -> Response:
         return Response({**self.get_serializer(self.store.create(self.workspace, document)).data, **more}, status=201)
+
+    def imported(self, sent: ImportRequest, importer: Callable[[Sequence[File], Reading], Any]) -> Response:
+        document = sent.read(importer)
+        return Response(sent.report()) if sent.is_dry_run else self.created(document, **sent.report())
 
     def saved(self, row: Any, **more: object) -> Response:
         return Response({**self.get_serializer(row).data, **more}, headers=etag(row.version))

@@ -12,7 +12,7 @@ from dss.errors import InputError, StaleError, sentence
 from dss.history.views import tell_of_deletion
 from dss.stored.models import StoredDocument
 from dss.stored.store import DocumentStore, Parsed, Row
-from dss.web.listing import Heading, list_queryset
+from dss.web.listing import Heading, list_queryset, list_rows
 from dss.web.views import download_document
 
 CHANGED_MEANWHILE = "Somebody else has changed this since you opened it. Save again to replace their version."
@@ -49,6 +49,17 @@ class Pages(Generic[Row, Parsed]):
     def as_json(self, request: MemberRequest, **place: int) -> HttpResponse:
         row = self.find(request, *place.values())
         return download_document(row.document, str(row))
+
+    def details(self, request: MemberRequest, *, names: str, noun: str, **place: int) -> HttpResponse:
+        """For a document that has details for each of the names under a key."""
+        stored = self.find(request, *place.values())
+        document = self._store.opened(stored)
+        columns = [texts for _, texts in sorted(document.details.items())]  # type: ignore[attr-defined]
+        cells = ([name, *(texts.get(name, "") for texts in columns)] for name in getattr(document, names) if columns)
+        rows = [{"place": place, "cells": own, "text": "\n".join(own)} for place, own in enumerate(cells)]
+        headings = [Heading(noun, "place"), *map(Heading, sorted(document.details))]  # type: ignore[attr-defined]
+        listing = list_rows(request, rows, headings, ["text"], "place")
+        return render(request, "stored/details.html", {"stored": stored, "listing": listing})
 
     def delete(self, request: MemberRequest, **place: int) -> HttpResponse:
         if request.method != "POST":

@@ -1,7 +1,17 @@
 """Reads tables as people save them, and writes tables whose text stays text."""
 
-from dss.tables._columns import Column, Layout, best_layout
-from dss.tables._dates import read_clock
+from dss.tables._columns import DETAIL, IGNORED, UNIT, Column, Layout, columns_of
+from dss.tables._dates import read_clock, read_stamp
+from dss.tables._durations import PerPiece
+from dss.tables._evidence import are_dates, are_figures, is_a_number, share_of
+from dss.tables._figures import read_figures, read_quantity
+from dss.tables._header import find_header
+from dss.tables._headings import DETAIL_MARK, read_heading
+from dss.tables._levels import read_yes
+from dss.tables._long_csv import LongCsv, read_quickly
+from dss.tables._mapping import best_layout, map_table
+from dss.tables._matrices import MATRIX, is_a_matrix, read_matrix
+from dss.tables._names import Spellings, folded
 from dss.tables._numbers import (
     AmbiguousNumberError,
     decimal_mark_of,
@@ -10,46 +20,86 @@ from dss.tables._numbers import (
     read_number,
     read_seconds,
 )
-from dss.tables._options import ENCODINGS, DecimalMark, ReadOptions, SheetChoice
-from dss.tables._reading import read_table
-from dss.tables._sheet import BrokenCell, Cell, File, Sheet, cell_text, column_letters
+from dss.tables._options import ENCODINGS, DecimalMark, ReadOptions, SheetChoice, options_from_flags
+from dss.tables._origins import Fault, Origins, Row
+from dss.tables._reading import Reading, choose_rows, read_paths
+from dss.tables._sheet import BrokenCell, Cell, File, Sheet, cell_text, column_letters, is_empty, is_unknown
 from dss.tables._sources import is_workbook, read_document, read_files, read_sheets
-from dss.tables._table import Record, Table
+from dss.tables._table import FAULTY, Record, Table, listed
 from dss.tables._text import decode
-from dss.tables._writing import CSV_TYPE, XLSX_TYPE, OutputSheet, csv_bytes, workbook_bytes
+from dss.tables._values import warn_of_unknowns
+from dss.tables._vocabulary import english_words
+from dss.tables._writing import CSV_TYPE, XLSX_TYPE, OutputSheet, csv_bytes, pasted_text, workbook_bytes
 
 __all__ = [
     "CSV_TYPE",
+    "DETAIL",
+    "DETAIL_MARK",
     "ENCODINGS",
+    "FAULTY",
+    "IGNORED",
+    "MATRIX",
+    "UNIT",
     "XLSX_TYPE",
     "AmbiguousNumberError",
     "BrokenCell",
     "Cell",
     "Column",
     "DecimalMark",
+    "Fault",
     "File",
     "Layout",
+    "LongCsv",
+    "Origins",
     "OutputSheet",
+    "PerPiece",
     "ReadOptions",
+    "Reading",
     "Record",
+    "Row",
     "Sheet",
     "SheetChoice",
+    "Spellings",
     "Table",
+    "are_dates",
+    "are_figures",
     "best_layout",
     "cell_text",
+    "choose_rows",
     "column_letters",
+    "columns_of",
     "csv_bytes",
     "decimal_mark_of",
     "decode",
+    "english_words",
+    "find_header",
+    "folded",
+    "is_a_matrix",
+    "is_a_number",
+    "is_empty",
+    "is_unknown",
     "is_workbook",
+    "listed",
+    "map_table",
     "number_text",
+    "options_from_flags",
+    "pasted_text",
     "read_clock",
     "read_document",
     "read_duration",
+    "read_figures",
     "read_files",
+    "read_heading",
+    "read_matrix",
     "read_number",
+    "read_paths",
+    "read_quantity",
+    "read_quickly",
     "read_seconds",
     "read_sheets",
-    "read_table",
+    "read_stamp",
+    "read_yes",
+    "share_of",
+    "warn_of_unknowns",
     "workbook_bytes",
 ]

@@ -1,49 +1,88 @@
-"""The columns that an importer expects, and finding them in a sheet."""
+"""The columns that an importer expects, and the kinds of table that they make."""
 
-import re
-import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from itertools import islice, pairwise
-from typing import Literal
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal, NamedTuple
 
-from dss.tables._numbers import MINUTES_IN
-from dss.tables._sheet import Sheet, cell_text
+from pydantic import BaseModel
 
-# An "amount" is a number in any unit, which all the amounts of its table share.
-# "minutes" are working minutes; "wait" is elapsed minutes; a "deadline" without a time is the end of its day.
-# "seconds" is a short time, perhaps below zero; a "stamp" is as much of a weekday or date, and a time, as is given.
+from dss.tables._vocabulary import english_words, letters_of
+
 Kind = Literal[
-    "text", "whole", "number", "amount", "minutes", "wait", "seconds", "moment", "deadline", "day", "clock", "stamp"
+    "text",
+    "cell",  # left for the importer to read
+    "yes",  # true or false
+    "whole",
+    "number",
+    "money",
+    "hourly",  # money for an hour
+    "percent",
+    "priority",  # 1 to 3, or in words
+    "figure",  # a number in any unit, which its column shares
+    "amount",  # a time in any unit, which all the amounts of its table share
+    "minutes",  # of work
+    "work",  # minutes, or else a PerPiece
+    "wait",  # elapsed minutes
+    "seconds",  # a short time, perhaps below zero
+    "rate",  # pieces an hour
+    "moment",
+    "deadline",  # without a time it is the end of its day
+    "day",
+    "clock",
+    "stamp",  # as much of a weekday or date, and a time, as is given
+    "latitude",
+    "longitude",
+    "position",  # both
 ]
+TIMES = ("amount", "minutes", "work", "wait", "seconds")
+DATES = ("moment", "deadline", "day", "clock", "stamp")
 
-_ROWS_ABOVE_A_HEADER = 30
-_COLUMNS_SEARCHED = 500
+# What a column may mean besides a field.
+DETAIL, IGNORED, UNIT = "detail", "", "unit"
+
+
+class Phrase(NamedTuple):
+    letters: str
+    words: frozenset[str]
 
 
 @dataclass(frozen=True)
 class Column:
-    key: str
+    """In the annotation of a document's field it needs no `key`, since `columns_of` gives it the field's."""
+
     title: str
     kind: Kind = "text"
-    also: str = ""  # other headings that mean the same, with commas between, the likeliest first
+    also: str = ""  # other headings that mean the same, in English, with commas between and the likeliest first
+    key: str = ""
+    hint: str = ""  # for a form
     required: bool = False
+    unless: tuple[str, ...] = ()  # with one of these columns it is not required
+    guessed: bool = False  # like a required one, it takes a heading that only resembles its own, with a warning
+    exact: bool = False  # only a heading that is just its `also` names it
+    carried: bool = False  # an empty cell repeats the one above
+    kept: bool = False  # it is a detail as well
+    many: bool = False  # several columns may have this meaning; a record then has a value for each heading
+    clock_of: str = ""  # the key of the date that it gives the time of day for
 
     @cached_property
-    def spellings(self) -> list[str]:
-        return ["".join(_words(name)) for name in (self.title, *self.also.split(",")) if name]
+    def phrases(self) -> list[Phrase]:
+        names = [name for name in (self.title, *self.also.split(",")) if name.strip()]
+        return [Phrase(letters_of(name), frozenset(english_words(name))) for name in names]
 
-    def likeness(self, heading: str) -> int:
-        """More than 0 if the heading names this column, and the more the surer."""
-        words = _words(heading)
-        candidates = [words, _words(re.sub(r"\(.*\)|\[.*]", "", heading[:200]))]
-        if self.kind in ("amount", "minutes", "wait", "seconds"):
-            candidates.append(tuple(word for word in words if word not in MINUTES_IN and word != "in"))
-        for doubt, candidate in enumerate(candidates):
-            if "".join(candidate) in self.spellings:
-                return 1000 - 100 * doubt - self.spellings.index("".join(candidate))
-        return 0
+    def is_called(self, name: str) -> bool:
+        return letters_of(name) in (letters_of(self.key), self.phrases[0].letters)
+
+
+def columns_of(model: type[BaseModel]) -> tuple[Column, ...]:
+    """Those that a document's fields declare."""
+    return tuple(
+        replace(column, key=field.alias or name)
+        for name, field in model.model_fields.items()
+        for column in field.metadata
+        if isinstance(column, Column)
+    )
 
 
 @dataclass(frozen=True)
@@ -54,69 +93,44 @@ class Layout:
     title: str
     columns: tuple[Column, ...]
     also: str = ""  # other names for its sheet
+    about: str = ""  # words that add nothing to a heading in it, as "stop" in "stop_lat"
+    telling: str = ""  # words that make an unused column of numbers or times look as if it would change the answer
+    harmless: str = ""  # words that show that it would not
+    keeps_details: bool = False
     needs_its_name: bool = False  # since its columns alone could pass for another table's
+    has_totals: bool = True  # a row may sum those above it
+    has_any_units: bool = False  # a row of any words between the header and numbers is one of units
+    is_turned: bool = False  # its headings run down the side
     most_rows: int | None = None  # a longer table is refused before its cells are read
 
-    def column(self, key: str) -> Column | None:
-        return next((column for column in self.columns if column.key == key), None)
+    @cached_property
+    def fields(self) -> dict[str, Column]:
+        """Its columns by key, each date followed by a column for its time of day."""
+        return {own.key: own for column in self.columns for own in _with_clock(column)}
 
-    def names(self, sheet: Sheet) -> bool:
-        words = _words(sheet.name)
-        known = {"".join(_words(name)) for name in (self.title, *self.also.split(",")) if name}
-        return not known.isdisjoint([*words, *map("".join, pairwise(words))])
+    @cached_property
+    def idle_words(self) -> frozenset[str]:
+        return frozenset(english_words(self.about))
 
-    def match(self, headings: Sequence[str]) -> dict[str, int]:
-        """The position of each column that the headings name."""
-        offers = [
-            (-likeness, position, column.key)
-            for position, heading in enumerate(headings[:_COLUMNS_SEARCHED])
-            for column in self.columns
-            if heading and (likeness := column.likeness(heading))
-        ]
-        found: dict[str, int] = {}
-        for _, position, key in sorted(offers):
-            if key not in found and position not in found.values():
-                found[key] = position
-        return found
+    def field_called(self, name: str) -> Column | None:
+        """By its key or title; or else by any of its headings."""
+        columns, letters = self.fields.values(), letters_of(name)
+        named = (column for column in columns if column.is_called(name))
+        alike = (column for column in columns if any(phrase.letters == letters for phrase in column.phrases))
+        return self.fields.get(name) or next(named, None) or next(alike, None)
 
+    def lacks(self, keys: Sequence[str]) -> list[Column]:
+        return [c for c in self.columns if c.required and not {c.key, *c.unless} & set(keys)]
 
-@lru_cache(maxsize=4096)
-def _words(text: str) -> tuple[str, ...]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200])
-    plain = "".join(letter for letter in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(letter))
-    return tuple(re.findall(r"[^\W_]+", plain.casefold()))
+    def names(self, sheet_name: str) -> bool:
+        words = english_words(sheet_name)
+        known = {english_words(name) for name in (self.title, *self.also.split(",")) if name}
+        return not known.isdisjoint([*zip(words, strict=True), *pairwise(words)])
 
 
-def unit_in(heading: str) -> float | None:
-    """The minutes in the unit that a heading names, as in "Run time (h)"."""
-    return next((MINUTES_IN[word] for word in reversed(_words(heading)) if word in MINUTES_IN), None)
-
-
-def find_header(sheet: Sheet, layout: Layout | None) -> tuple[int, list[str]]:
-    """The index and text of the row that names the most columns; failing that, of the first of the fullest rows."""
-    filled = ((index, [cell_text(cell) for cell in row]) for index, row in enumerate(sheet.rows) if any(row))
-    top = list(islice(filled, _ROWS_ABOVE_A_HEADER))
-    if not top:
-        return 0, []
-    widest = max(sum(map(bool, texts)) for _, texts in top)
-    # A title such as "Orders" may name one column, but it does not fill half a row.
-    candidates = [row for row in top if 2 * sum(map(bool, row[1])) >= widest]
-    if layout:
-        best = max(top, key=lambda row: (len(layout.match(row[1])), row in candidates))
-        if len(layout.match(best[1])) > (0 if best in candidates else 1):
-            return best
-    return next(row for row in candidates if 4 * sum(map(bool, row[1])) >= 3 * widest)
-
-
-def best_layout(sheet: Sheet, layouts: Sequence[Layout]) -> Layout | None:
-    """The kind of table that a sheet's headings and name suggest, if any."""
-
-    def score(layout: Layout) -> float:
-        found = layout.match(find_header(sheet, layout)[1])
-        complete = all(column.key in found for column in layout.columns if column.required)
-        if layout.names(sheet):
-            return len(found) + (1.5 if complete else 1.25)
-        return len(found) - 1 + complete if len(found) > 1 and not layout.needs_its_name else 0
-
-    best = max(layouts, key=score)
-    return best if score(best) > 1 else None
+def _with_clock(column: Column) -> Iterator[Column]:
+    yield column
+    if column.kind in ("moment", "deadline"):
+        stems = (" ".join(phrase.words - {"date", "time"}) for phrase in column.phrases)
+        also = ", ".join(f"{stem} time" for stem in dict.fromkeys(stems) if stem)
+        yield Column(f"{column.title}: time of day", "clock", also, f"{column.key}_time", clock_of=column.key)

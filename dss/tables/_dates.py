@@ -1,15 +1,32 @@
 """Dates and clock times as people type them. The readers raise ValueError with the cause."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 
 from dss.errors import quoted
 from dss.tables._options import DateOrder
 from dss.tables._sheet import LONGEST_VALUE, Cell, cell_text
+from dss.week import weekday_named
 
-_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+_MONTHS = (  # in English, Portuguese, Spanish, French and German
+    "january janeiro enero janvier januar",
+    "february fevereiro febrero fevrier februar",
+    "march marco marzo mars marz mrz",
+    "april abril avril",
+    "may maio mayo mai",
+    "june junho junio juin juni",
+    "july julho julio juillet juli",
+    "august agosto aout",
+    "september setembro septiembre septembre",
+    "october outubro octubre octobre oktober",
+    "november novembro noviembre novembre",
+    "december dezembro diciembre decembre dezember",
+)
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
+_SIX_DIGITS = re.compile(r"(\d\d)(\d\d)(\d\d)(?=$|[ t]\d)")
+_EIGHT_DIGITS = re.compile(r"(?P<year>(?:19|20|21)\d\d)(?P<month>\d\d)(?P<day>\d\d)(?=$|[ t]?\d)")
 _CLOCK = r"(\d{1,2})(?:(?:[:.]|\s?h\s?)(\d\d)(?:[:.](\d\d)(?:\.\d+)?)?)?\s*(?:h|([ap])\.?m\.?)?"
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4}|\d\d)(?!\d)\.?")
 _YEAR_FIRST = re.compile(r"(?P<year>\d{4})[-/.] ?(?P<month>\d{1,2})[-/.] ?(?P<day>\d{1,2})(?!\d)\.?")
@@ -17,6 +34,7 @@ _DAY, _MONTH_NAME = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?", r"(?P<month>[a-z]{3,9})
 _YEAR = r"(?P<year>\d{4}|\d\d)(?![\d:])"
 _SPELT_OUT = [
     _YEAR_FIRST,
+    _EIGHT_DIGITS,
     re.compile(rf"{_DAY}[-/. ]*{_MONTH_NAME}[-/, ]*{_YEAR}"),
     re.compile(rf"{_MONTH_NAME}[-/ ]*{_DAY}[-/, ]+{_YEAR}"),
 ]
@@ -53,12 +71,25 @@ def read_date(cell: Cell, order: DateOrder | None) -> date | datetime:
     try:
         if len(text) > LONGEST_VALUE:
             raise ValueError(text)
-        return _iso_date(text) or _typed_date(_WEEKDAY.sub("", text.lower()), order)
+        return _iso_date(text) or _typed_date(_WEEKDAY.sub("", _plain(text)), order)
     except AmbiguousDateError:
         raise
     except (ValueError, OverflowError):
         reading = f" when read {order}" if order and _YEAR_LAST.match(text) else ""
         raise ValueError(f"{quoted(text)} is not a date{reading}; write it like 2027-03-19 17:00") from None
+
+
+def may_be_day_first(cells: Iterable[Cell]) -> bool:
+    """True if every date of six digits, such as 270315, is also a date with its day first."""
+    try:
+        return all(read_date(cell, "day-first") for cell in set(cells) if _SIX_DIGITS.match(cell_text(cell)))
+    except ValueError:
+        return False
+
+
+def _plain(text: str) -> str:
+    letters = (letter for letter in unicodedata.normalize("NFD", text.lower()) if not unicodedata.combining(letter))
+    return "".join(letters).replace(" de ", " ")
 
 
 def _iso_date(text: str) -> date | datetime | None:
@@ -71,18 +102,23 @@ def _iso_date(text: str) -> date | datetime | None:
 
 
 def _typed_date(text: str, order: DateOrder | None) -> date | datetime:
-    if match := _YEAR_LAST.match(text):
+    six_digits = _SIX_DIGITS.match(text)
+    match = six_digits or _YEAR_LAST.match(text)
+    if match and len(match[3]) == 2 and (order == "year-first" or (six_digits and not order)):
+        year, month, day = map(int, match.groups())
+    elif match:
         first, second, year = map(int, match.groups())
+        order = None if order == "year-first" else order
         if order is None and first != second and max(first, second) <= 12 and min(first, second) > 0:
             raise AmbiguousDateError(f"{quoted(text)} reads both day-first and month-first")
         day, month = (second, first) if order == "month-first" or (order is None and second > 12) else (first, second)
     elif match := next(filter(None, (pattern.match(text) for pattern in _SPELT_OUT)), None):
         year, day = int(match["year"]), int(match["day"])
-        named = [number for number, name in enumerate(_MONTHS, start=1) if name.startswith(match["month"])]
-        month = named[0] if named else int(match["month"])
+        named = [number for number, names in enumerate(_MONTHS, start=1) if f" {match['month']}" in f" {names}"]
+        month = named[0] if len(named) == 1 else int(match["month"])
     else:
         raise ValueError(text)
-    found = date(year + 2000 if year < 100 else year, month, day)
+    found = date(year + (0 if year > 99 else 1900 if year >= 80 else 2000), month, day)
     rest = re.sub(r"^(t|,?\s*(at\s+)?)", "", text[match.end() :])
     return datetime.combine(found, time()) + timedelta(minutes=_minutes_past_midnight(rest)) if rest else found
 
@@ -115,6 +151,8 @@ def read_stamp(cell: Cell, order: DateOrder | None) -> str:
     if isinstance(cell, datetime):
         cell += timedelta(seconds=0.5)  # a spreadsheet's 08:30 may be a hair less
         return f"{cell:%H:%M}" if cell.year <= 1900 else cell.isoformat(timespec="minutes")
+    if isinstance(cell, str) and not cell[:1].isdigit():
+        cell = re.sub(r"^[^\W\d]+(-feira)?", lambda word: weekday_named(word[0]) or word[0], cell_text(cell))
     if re.fullmatch(r"\d[0-5]\d", cell_text(cell)):
         cell = f"0{cell_text(cell)}"
     text = re.sub(r"(\d:\d\d):\d\d([.,]\d+)?", r"\1", cell_text(cell))

@@ -15,6 +15,7 @@ class SheetFacts:
     rows: int = 0  # of the rectangle from A1 to the farthest values, which calamine would allocate
     columns: int = 0
     unpacked: int = 0  # bytes, with repeated and shared text counted each time that it is used
+    counts_from_1904: bool = False
     broken: dict[Position, BrokenCell] = field(default_factory=dict)
     shown_with_time: list[Position] = field(default_factory=list)  # calamine makes a bare date of a midnight
 

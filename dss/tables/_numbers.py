@@ -2,19 +2,14 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 
 from dss.errors import quoted
 from dss.tables._options import DecimalMark
 from dss.tables._sheet import LONGEST_VALUE, Cell, cell_text
-
-MINUTES_IN = {
-    **dict.fromkeys(["s", "sec", "secs", "second", "seconds"], 1 / 60),
-    **dict.fromkeys(["m", "min", "mins", "minute", "minutes"], 1.0),
-    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], 60.0),
-    **dict.fromkeys(["d", "day", "days"], 1440.0),
-}
+from dss.tables._units import as_time, unit_named
 
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ \xa0\u202f\u2009'’](?=\d{3}(?!\d))")
 _WRITTEN_WITH = {
@@ -24,7 +19,7 @@ _WRITTEN_WITH = {
     for mark, point, thousands in [("point", ".", ","), ("comma", ",", ".")]
 }
 _QUANTITY = r"\d[\d.,]*|[.,]\d+"
-_AMOUNT_WITH_UNIT = re.compile(rf"\s*({_QUANTITY})\s*([a-z]+)\.?,?")
+_AMOUNT_WITH_UNIT = re.compile(rf"\s*({_QUANTITY})\s*([^\W\d_]+)\.?,?")
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,5})(?::|\s*h\s*)([0-5]\d)(?::([0-5]\d))?\s*(?:h|hrs?)?")
 _EXCEL_DAY_ZERO = datetime(1899, 12, 31)
 
@@ -33,8 +28,13 @@ class AmbiguousNumberError(ValueError):
     """The number reads two ways, as 1,250 does."""
 
 
+class UnitNeededError(ValueError):
+    """It could be read if its column's unit were given, or were another."""
+
+
 def _readings(text: str) -> dict[str, float]:
     """The number's value under each decimal mark that it can have been written with."""
+    text = text if text.isascii() else re.sub("[！-ｚ]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
     text = _SPACED_THOUSANDS.sub("", text).replace("−", "-")
     readings = {}
     if len(text) <= LONGEST_VALUE and re.search(r"^[^eE]*\d", text):
@@ -85,17 +85,18 @@ def read_whole_number(cell: Cell, mark: DecimalMark | None = None) -> int:
 
 
 def read_duration(
-    cell: Cell, mark: DecimalMark | None = None, *, unit: float | None = 1, elapsed: bool = False
+    cell: Cell, mark: DecimalMark | None = None, *, unit: float | None = 1, elapsed: bool = False, is_sure: bool = False
 ) -> float:
     """Minutes. A bare number counts `unit` minutes; if that is None it is taken as minutes only when whole.
 
-    Days are taken only for `elapsed` time, since a working day has no fixed length.
+    Days are taken only for `elapsed` time, since a working day has no fixed length. Less than a minute is
+    taken only if the unit `is_sure`.
     """
     minutes = _excel_minutes(cell)
     if minutes is None and isinstance(cell, str) and not cell.isdigit():
         minutes = _spelt_minutes(cell_text(cell), mark, elapsed)
     if minutes is None:
-        minutes = _bare_minutes(cell, mark, unit)
+        minutes = _bare_minutes(cell, mark, unit, is_sure)
     if minutes < 0:
         raise ValueError(f"{quoted(cell_text(cell))} is negative; a time must be at least 0")
     if minutes > 1e12:
@@ -134,17 +135,16 @@ def _spelt_minutes(text: str, mark: DecimalMark | None, elapsed: bool) -> float 
     rest = _SPACED_THOUSANDS.sub("", text.lower()).lstrip("-−").removeprefix("pt")
     if clock := _HOURS_AND_MINUTES.fullmatch(rest):
         return sign * (60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60)
-    parts = _AMOUNT_WITH_UNIT.findall(rest)
-    if not parts or _AMOUNT_WITH_UNIT.sub("", rest) or any(unit not in MINUTES_IN for _, unit in parts):
+    parts = [(amount, as_time(unit_named(word))) for amount, word in _AMOUNT_WITH_UNIT.findall(rest)]
+    sizes = [(amount, unit.size) for amount, unit in parts if unit and unit.shape == "time"]
+    if not parts or _AMOUNT_WITH_UNIT.sub("", rest) or len(sizes) < len(parts):
         return None
-    if not elapsed and any(unit.startswith("d") for _, unit in parts):
+    if not elapsed and any(size >= 1440 for _, size in sizes):
         raise ValueError(f"{quoted(text)} is in days, whose working time varies; give it in hours or minutes")
-    return sign * sum(
-        read_number(amount, mark, whole=MINUTES_IN[unit] <= 1) * MINUTES_IN[unit] for amount, unit in parts
-    )
+    return sign * sum(read_number(amount, mark, whole=size <= 1) * size for amount, size in sizes)
 
 
-def _bare_minutes(cell: Cell, mark: DecimalMark | None, unit: float | None) -> float:
+def _bare_minutes(cell: Cell, mark: DecimalMark | None, unit: float | None, is_sure: bool) -> float:
     try:
         number = read_number(cell, mark, whole=(unit or 1) <= 1)
     except AmbiguousNumberError:
@@ -152,6 +152,8 @@ def _bare_minutes(cell: Cell, mark: DecimalMark | None, unit: float | None) -> f
     except ValueError:
         raise ValueError(f"{quoted(cell_text(cell))} is not a duration; write it like 90, 1:30 or 1.5 h") from None
     # 1.5 under "Duration" is more likely hours, and 0.0625 under "Minutes" a part of a day that lost its format.
-    if (unit is None and number % 1) or (unit == 1 and 0 < number < 1):
-        raise ValueError(f"{quoted(cell_text(cell))} does not look like minutes; give its unit, as in 1.5 h or 90 min")
+    if (unit is None and number % 1) or (unit == 1 and 0 < number < 1 and not is_sure):
+        raise UnitNeededError(
+            f"{quoted(cell_text(cell))} does not look like minutes; give its unit, as in 1.5 h or 90 min"
+        )
     return number * (unit or 1)

@@ -26,13 +26,15 @@ def ods_facts(archive: ZipFile) -> list[tuple[str, SheetFacts]]:
 class _Reader:
     def __init__(self) -> None:
         self.sheets: list[tuple[str, SheetFacts]] = []
-        self._sheet = SheetFacts()
+        self._sheet, self._counts_from_1904 = SheetFacts(), False
         self._rows = self._columns = self._height = self._width = self._open_cells = 0
         self._is_broken, self._broken_left = False, _MOST_REPEATED_FAULTS
 
     def start(self, tag: str, attributes: Attributes) -> None:
-        if tag == "table" and not self._open_cells:
-            self._sheet, self._rows = SheetFacts(), 0
+        if tag == "null-date":
+            self._counts_from_1904 = attributes.get("table:date-value", "").startswith("1904")
+        elif tag == "table" and not self._open_cells:
+            self._sheet, self._rows = SheetFacts(counts_from_1904=self._counts_from_1904), 0
             self.sheets.append((attributes.get("table:name", ""), self._sheet))
         elif tag == "table-row" and not self._open_cells:
             self._height, self._columns = _count(attributes, "table:number-rows-repeated"), 0

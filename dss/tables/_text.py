@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from dss.errors import InputError
 from dss.limits import MAX_SHEET_CELLS, MAX_SHEET_COLUMNS, MAX_SHEET_ROWS
+from dss.tables._lined_up import is_spaced, put_header_from_comment, without_comments
 from dss.tables._options import ENCODINGS
 from dss.tables._sheet import Cell, File, Sheet
 
@@ -87,6 +88,8 @@ def _likeliest_code_page(data: bytes) -> str | None:
 
 def csv_sheet(file: File, encoding: str | None) -> Sheet:
     text, guess = decode(file, encoding)
+    _check_is_a_table(file, text)
+    text, last_comment = without_comments(text)
     if declared := re.match(r'"?sep=(.)"?[^\S\r\n]*(?=[\r\n])', text, re.IGNORECASE):
         text, delimiter = text[declared.end() :], declared[1]
     else:
@@ -108,12 +111,26 @@ def csv_sheet(file: File, encoding: str | None) -> Sheet:
     width = max(map(len, rows), default=0)
     if width > MAX_SHEET_COLUMNS or sum(map(bool, rows)) * (width - 1) > MAX_SHEET_CELLS:
         raise InputError.at(file.name, _TOO_LARGE)
+    if is_spaced(rows, delimiter):
+        rows, delimiter = [[*delimiter.join(map(str, row)).split()] for row in rows], " "
+        rows = [[] if row[:1] == ["#"] else row for row in rows]
+    put_header_from_comment(rows, last_comment, delimiter)
     sheet = Sheet(file.name, file.name, rows, delimiter, guess)
     if guess:
         sheet.notes.append(
             f"not Unicode, so read as {ENCODINGS.get(guess, guess)}; if names look wrong, set the encoding"
         )
     return sheet
+
+
+def _check_is_a_table(file: File, text: str) -> None:
+    start = text[:200].lstrip().lower()
+    if start.startswith("%pdf"):
+        raise InputError.at(file.name, "is a PDF, which is not read; export the table as CSV or XLSX")
+    if start.startswith(("<?xml", "<!doctype", "<html", "<table")) or re.match(r"<[\w:]+( [^<>]*)?>\s*<\w", start):
+        kind = "a web page" if "<html" in start or "<table" in start else "XML"
+        cause = f"is {kind}, which is not read{', as XMCDA or otherwise' * ('xmcda' in text[:_SAMPLE].lower())}"
+        raise InputError.at(file.name, f"{cause}; save the table as CSV or XLSX")
 
 
 def _fitness(sample: str, delimiter: str) -> tuple[int, int]:

@@ -1,169 +1,172 @@
-"""Reads a column's cells. What one cell leaves open, the rest of its column may settle."""
+"""Reads a column's cells. What one cell leaves open, its heading or the rest of its column may settle."""
 
-import math
-import re
-from collections.abc import Callable
-from datetime import date, datetime, time, timedelta
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from dss.errors import quoted
-from dss.tables import _dates as dates
-from dss.tables import _numbers as numbers
-from dss.tables._columns import Column, unit_in
-from dss.tables._options import DateOrder, DecimalMark, ReadOptions
-from dss.tables._sheet import BrokenCell, Cell, cell_text
-from dss.tables._table import Table
+from dss.tables._columns import DATES, TIMES, Column
+from dss.tables._date_columns import date_reader, with_clock
+from dss.tables._dates import AmbiguousDateError
+from dss.tables._durations import UnitNeededError, duration_reader
+from dss.tables._figures import read_figures, read_quantity
+from dss.tables._levels import priority_scale, read_priority, read_yes
+from dss.tables._numbers import AmbiguousNumberError, decimal_mark_of
+from dss.tables._options import DecimalMark
+from dss.tables._places import read_angle, read_position
+from dss.tables._sheet import Cell, cell_text, check_unbroken, is_empty, is_unknown
+from dss.tables._table import FAULTY, Table
+from dss.tables._unit_columns import row_units
+from dss.tables._units import Unit, unit_named
 
-_NO_VALUE = {"", "-", "–", "—", "n/a", "na", "none", "null"}
-_NUMERIC_KINDS = ("whole", "number", "amount", "minutes", "wait", "seconds")
+Reader = Callable[[Cell, Unit | None], Any]  # with the unit of the cell's row
+
+_NUMERIC = (*TIMES, "whole", "number", "money", "hourly", "percent", "figure", "rate")
+_OPTIONS = {AmbiguousDateError: "dates", AmbiguousNumberError: "decimal", UnitNeededError: "units"}
+_UNITS_IN_CELLS = {
+    "whole": ("count",),
+    "number": ("count", "money"),
+    "money": ("money",),
+    "hourly": ("money", "money/time"),
+    "percent": ("share",),
+}
+_MOST_FAULTS = 5_000  # in a column
 
 
-def read_column(table: Table, column: Column, options: ReadOptions) -> None:
-    cells = table.cells(table.positions[column.key])
-    read = _reader(table, column, cells, options)
-    known: dict[Cell, Any] = {}  # most columns repeat a few values
-    asked = False
-    for record, cell in zip(table.records, cells, strict=True):
+def read_values(table: Table) -> None:
+    units, columns = row_units(table), {at: found for at in sorted(table.meanings) if (found := table.column_at(at))}
+    mark = sheet_mark(table)
+    for position, column in columns.items():
+        if column.kind == "cell":
+            continue
+        cells = table.cells(position)
+        if column.kind == "figure":
+            _read_figures(table, position, cells, mark)
+        else:
+            own = table.options.decimal or (decimal_mark_of(cells) if column.kind in _NUMERIC else None) or mark
+            _read_column(
+                table, position, column, cells, _reader(table, position, column, cells, own), units.get(position)
+            )
+    for position, column in columns.items():
+        if column.clock_of:
+            with_clock(table, position, column.clock_of)
+
+
+def sheet_mark(table: Table) -> DecimalMark | None:
+    """The decimal mark that the table's numbers show, taken together."""
+    numeric = (at for at in table.meanings if (column := table.column_at(at)) and column.kind in _NUMERIC)
+    return table.options.decimal or decimal_mark_of(cell for at in numeric for cell in table.sample(at))
+
+
+def report_faults(table: Table, position: int, faults: Sequence[tuple[int, ValueError]]) -> None:
+    """Each by its index among the rows. What one answer would settle is asked once."""
+    asked = set()
+    for index, error in faults[:_MOST_FAULTS]:
+        if not (option := _OPTIONS.get(type(error))):
+            table.refuse(str(error), table.rows[index][0], position)
+        elif option not in asked:
+            asked.add(option)
+            table.refuse(
+                f"{error}{'; say which is meant' * (option != 'units')}", table.rows[index][0], position, option
+            )
+
+
+def warn_of_unknowns(table: Table, position: int, cells: Sequence[Cell]) -> None:
+    if unknown := [index for index, cell in enumerate(cells) if is_unknown(cell)]:
+        others = f", as {'is 1 more cell' if len(unknown) == 2 else f'are {len(unknown) - 1:,} more cells'} like it"
+        cause = f"{quoted(cell_text(cells[unknown[0]]))} is taken as missing{others * (len(unknown) > 1)}"
+        table.warn(cause, table.rows[unknown[0]][0], position)
+
+
+def _read_figures(table: Table, position: int, cells: list[Cell], mark: DecimalMark | None) -> None:
+    own = table.options.decimal or decimal_mark_of(table.sample(position)) or mark
+    values, table.units[position], faults = read_figures(
+        cells, own, table.heading(position), "", table.sheet.likely_mark
+    )
+    report_faults(table, position, list(faults.items()))
+    if None in values:
+        warn_of_unknowns(table, position, cells)
+    table.values[position] = [FAULTY if at in faults else own for at, own in enumerate(values)] if faults else values
+
+
+def _read_column(
+    table: Table, position: int, column: Column, cells: list[Cell], read: Reader, units: list[Unit | None] | None
+) -> None:
+    is_needed = column.required and set(column.unless).isdisjoint(table.meanings.values())
+    known: dict[tuple[Cell, Unit | None], Any] = {}  # most columns repeat a few values
+    values, faults = list[Any](), list[tuple[int, ValueError]]()
+    for key in zip(cells, units or [None] * len(cells), strict=True):
         try:
-            if cell not in known or cell is True or cell is False:
-                known[cell] = _read_cell(cell, column, read)
-            record.values[column.key] = known[cell]
-        except (dates.AmbiguousDateError, numbers.AmbiguousNumberError) as error:
-            record.faulty += (column.key,)
-            if not asked:
-                option = "dates" if isinstance(error, dates.AmbiguousDateError) else "decimal"
-                table.problems.append(table.problem(f"{error}; say which is meant", record.row, column.key, option))
-                asked = True
+            if key not in known or isinstance(key[0], bool):
+                known[key] = _read_cell(*key, column, read)
+            value = values[-1] if known[key] is None and column.carried and values else known[key]
+            if value is None and is_needed:
+                raise ValueError("is empty, and is required" if is_empty(key[0]) else f"{quoted(key[0])} is no value")
+            values.append(value)
         except ValueError as error:
-            record.faulty += (column.key,)
-            table.problems.append(table.problem(str(error), record.row, column.key))
+            faults.append((len(values), error))
+            values.append(FAULTY)
+    table.values[position] = values
+    report_faults(table, position, faults)
+    if column.kind != "text" and not is_needed and None in values:
+        warn_of_unknowns(table, position, cells)
 
 
-def _read_cell(cell: Cell, column: Column, read: Callable[[Cell], Any]) -> Any:
-    if isinstance(cell, BrokenCell):
-        raise ValueError(f"holds {cell}; mend or recalculate the cell, and save again")
-    text = cell_text(cell)
-    if text and (column.kind == "text" or text.lower() not in _NO_VALUE):
-        try:
-            return read(cell)
-        except OverflowError:
-            raise ValueError(f"{quoted(text)} is too large") from None
-    if column.required:
-        raise ValueError("is empty, and is required")
-    return None
-
-
-def _reader(table: Table, column: Column, cells: list[Cell], options: ReadOptions) -> Callable[[Cell], Any]:
+def _read_cell(cell: Cell, unit: Unit | None, column: Column, read: Reader) -> Any:
+    check_unbroken(cell)
     if column.kind == "text":
-        return cell_text
-    if column.kind == "clock":
-        return dates.read_clock
-    if column.kind not in _NUMERIC_KINDS:
-        return _date_reader(table, column, cells, options.dates)
-    mark = options.decimal or numbers.decimal_mark_of(cells) or _decimal_mark_of_sheet(table)
-    if column.kind == "whole":
-        return lambda cell: numbers.read_whole_number(cell, mark)
-    if column.kind == "number":
-        return lambda cell: numbers.read_number(cell, mark)
-    if column.kind == "amount":
-        return _amount_reader(table, column, mark)
-    if column.kind == "seconds":
-        return _seconds_reader(table, column, cells, mark)
-    return _duration_reader(table, column, mark)
+        return cell_text(cell) or None
+    try:
+        return None if is_empty(cell) or is_unknown(cell) else read(cell, unit)
+    except OverflowError:
+        raise ValueError(f"{quoted(cell_text(cell))} is too large") from None
 
 
-def _amount_reader(table: Table, column: Column, mark: DecimalMark | None) -> Callable[[Cell], float]:
-    columns = table.layout.columns if table.layout else ()
-    units = {
-        unit_in(table.headings[table.positions[c.key]])
-        for c in columns
-        if c.kind == "amount" and c.key in table.positions
-    }
-    unit = unit_in(table.headings[table.positions[column.key]])
-    if len(units - {None}) > 1 and unit and unit != min(filter(None, units)):
-        table.problems.append(
-            table.problem("has another unit than the other times; use one", table.header_index + 1, column.key)
-        )
-    return lambda cell: numbers.read_number(cell, mark)
+def _reader(table: Table, position: int, column: Column, cells: list[Cell], mark: DecimalMark | None) -> Reader:
+    kind = column.kind
+    if kind in (*TIMES, "rate"):
+        return duration_reader(table, position, column, cells, mark)
+    if kind in _NUMERIC:
+        return _number_reader(table, position, column, mark)
+    read: Callable[[Cell], Any] = read_yes
+    if kind in DATES:
+        read = date_reader(table, position, column, cells)
+    elif kind == "priority":
+        scale = _priorities(table, position, cells)
+        return lambda cell, unit: read_priority(cell, scale)
+    elif kind == "position":
+        axes = [word for word in table.heading(position).subject + table.heading(position).asides if "itude" in word]
+        return lambda cell, unit: read_position(cell, longitude_first=axes[:1] == ["longitude"])
+    elif kind == "latitude" or kind == "longitude":
+        return lambda cell, unit: read_angle(cell, kind)
+    return lambda cell, unit: read(cell)
 
 
-def _decimal_mark_of_sheet(table: Table) -> DecimalMark | None:
-    columns = table.layout.columns if table.layout else ()
-    positions = [table.positions[c.key] for c in columns if c.kind in _NUMERIC_KINDS and c.key in table.positions]
-    return numbers.decimal_mark_of(cell for position in positions for cell in table.cells(position))
+def _priorities(table: Table, position: int, cells: list[Cell]) -> dict[str, int]:
+    if scale := priority_scale(cells):
+        meanings = ", ".join(f"{word} as {number}" for word, number in scale.items())
+        table.note(f"column {quoted(table.label(position))} is read with {meanings}; 3 goes first")
+    return scale
 
 
-def _duration_reader(table: Table, column: Column, mark: DecimalMark | None) -> Callable[[Cell], int]:
-    heading = table.headings[table.positions[column.key]]
-    unit, elapsed = unit_in(heading), column.kind == "wait"
-    if unit == numbers.MINUTES_IN["days"] and not elapsed:
-        cause = "is in days, whose working time varies; give it in hours or minutes"
-        table.problems.append(table.problem(cause, table.header_index + 1, column.key))
-    rounded = False
+def _number_reader(table: Table, position: int, column: Column, mark: DecimalMark | None) -> Reader:
+    is_whole, heading = column.kind in ("whole", "percent"), table.heading(position)
+    levels = _priorities(table, position, table.cells(position)) if "priority" in heading.words else {}
+    # A spreadsheet keeps 40% as 0.4.
+    shares = [cell for cell in table.sample(position) if isinstance(cell, float)] if column.kind == "percent" else []
+    are_shares = max(shares, default=2) <= 1 and any(share % 1 for share in shares)
 
-    def read(cell: Cell) -> int:
-        nonlocal rounded
-        minutes = numbers.read_duration(cell, mark, unit=unit, elapsed=elapsed)
-        whole = math.ceil(minutes - 0.25) if unit != 1 else math.ceil(minutes)  # 0.67 h is 40 minutes, not 41
-        if abs(whole - minutes) > 0.25 and not rounded:
-            table.note(f"parts of a minute in column {quoted(heading)} are rounded up")
-            rounded = True
-        return whole
-
-    return read
-
-
-def _seconds_reader(
-    table: Table, column: Column, cells: list[Cell], mark: DecimalMark | None
-) -> Callable[[Cell], float]:
-    heading = table.headings[table.positions[column.key]]
-    name, unit = heading.lower(), unit_in(heading)
-    unit = 60.0 if "h:mm" in name else 1 / 60_000 if re.search(r"\b(ms|millis\w*)\b", name.replace("_", " ")) else unit
-    sample = next((cell_text(cell) for cell in cells if cell and isinstance(cell, str | float)), "")
-    if unit is None and sample[-1:].isdigit() and sample.count(":") < 2:
-        form = "minutes and seconds" if ":" in sample else "seconds"
-        table.note(f"column {quoted(heading)} is read as {form}; if it is not, put its unit in its heading")
-    # A spreadsheet takes 3:25 for hours and minutes.
-    clocks = [numbers.read_seconds(cell) for cell in cells if isinstance(cell, time | timedelta)]
-    are_hours = unit != 60 and max(clocks, default=0) >= 3600 and not any(seconds % 60 for seconds in clocks)
-    if are_hours and "m:ss" not in name:
-        cause = "has times that are stored as hours and minutes; add (mm:ss) or (hh:mm) to its heading, as is meant"
-        table.problems.append(table.problem(cause, table.header_index + 1, column.key))
-    return lambda cell: (
-        numbers.read_seconds(cell, mark, unit) / (60 if are_hours and isinstance(cell, time | timedelta) else 1)
-    )
-
-
-def _date_reader(table: Table, column: Column, cells: list[Cell], order: DateOrder | None) -> Callable[[Cell], str]:
-    proven = dates.date_orders_proven(cells)
-    if not order and len(proven) == 1:
-        [order] = proven
-    elif not order and proven:
-        cause = "has both day-first and month-first dates; say which is meant, and mend the others"
-        table.problems.append(table.problem(cause, key=column.key, option="dates"))
-    if column.kind == "stamp":
-        return lambda cell: dates.read_stamp(cell, order)
-    dates_only = column.kind == "deadline" and _all_padded_with_midnight(cells)
-    if dates_only:
-        label = table.label(table.positions[column.key])
-        table.note(f"every time in column {quoted(label)} is 00:00, so each is read as the end of its day")
-
-    def read(cell: Cell) -> str:
-        value: date = dates.read_date(cell, order)
-        if column.kind == "day" or dates_only:
-            value = date(value.year, value.month, value.day)
-        if isinstance(value, datetime):
-            # To the nearest minute, but 23:59:59 stays in its day.
-            return (value + timedelta(seconds=30 * (value.time() < time(23, 59)))).isoformat(timespec="minutes")
-        return value.isoformat() + {"moment": "T00:00", "deadline": "T23:59"}.get(column.kind, "")
+    def read(cell: Cell, unit: Unit | None) -> float:
+        if levels:
+            return read_priority(cell, levels)
+        number, text = read_quantity(cell, mark, whole=is_whole)
+        unit = unit_named(text) if text else unit or heading.unit
+        if text and not (unit and unit.shape in _UNITS_IN_CELLS[column.kind]):
+            raise ValueError(f"{quoted(cell_text(cell))} is not a number")
+        number *= unit.size if unit and unit.shape == "count" else 100 if are_shares and not text else 1
+        if column.kind == "hourly" and unit and unit.per and unit.per.dimension == "time":
+            number *= 60 / unit.per.size
+        if is_whole and abs(number - round(number)) > 1e-9:
+            raise ValueError(f"{quoted(cell_text(cell))} is not a whole number")
+        return round(number) if is_whole else number
 
     return read
-
-
-def _all_padded_with_midnight(cells: list[Cell]) -> bool:
-    """Databases and data frames write a bare date with 00:00:00 after it."""
-    filled = [cell for cell in cells if cell != ""]
-    return bool(filled) and all(
-        cell.time() == time() if isinstance(cell, datetime) else cell_text(cell).endswith(("00:00:00", "00:00:00.000"))
-        for cell in filled
-    )

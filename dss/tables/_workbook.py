@@ -54,6 +54,7 @@ def workbook_sheets(file: File) -> list[Sheet]:
                 sheet.name,
                 _rows(workbook.get_sheet_by_index(index), facts.get(sheet.name, SheetFacts())),
                 hidden=sheet.visible != SheetVisibleEnum.Visible,
+                counts_from_1904=facts.get(sheet.name, SheetFacts()).counts_from_1904,
             )
             for index, sheet in enumerate(workbook.sheets_metadata)
         ]
@@ -120,6 +121,8 @@ def _rows(sheet: CalamineSheet, facts: SheetFacts) -> list[list[Cell]]:
     for row, column in facts.shown_with_time:
         if exists(row, column) and type(day := rows[row][column]) is date:
             rows[row][column] = datetime.combine(day, time())
+    for cells in rows if facts.counts_from_1904 else ():
+        cells[:] = map(_from_1900, cells)
     cells_left = sum(map(len, rows))
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         if exists(top, left):  # a cell merged downwards speaks for each of its rows
@@ -129,3 +132,8 @@ def _rows(sheet: CalamineSheet, facts: SheetFacts) -> list[list[Cell]]:
             for cells in below:
                 cells[left] = rows[top][left]
     return rows
+
+
+def _from_1900(cell: Cell) -> Cell:
+    """A time of 24:00 or more is a day in 1904. It becomes what it is in other workbooks."""
+    return cell - (date(1904, 1, 2) - date(1900, 1, 1)) if isinstance(cell, date) and cell.year == 1904 else cell

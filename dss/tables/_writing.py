@@ -2,11 +2,13 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
 import xlsxwriter
+
+from dss.tables._headings import DETAIL_MARK
 
 CSV_TYPE = "text/csv; charset=utf-8"
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -21,6 +23,14 @@ class OutputSheet(NamedTuple):
     name: str
     headings: Sequence[str]
     rows: Sequence[Sequence[Value]]
+
+    def with_details(self, details: Sequence[Mapping[str, str]], *, marked: bool = False) -> "OutputSheet":
+        """With a column for each heading of its rows' details. `marked` headings are read back as details."""
+        if not (names := list({name: None for own in details for name in own})):
+            return self
+        headings = [name + DETAIL_MARK * (marked or name in self.headings) for name in names]
+        rows = [[*row, *map(own.get, names)] for row, own in zip(self.rows, details, strict=True)]
+        return OutputSheet(self.name, [*self.headings, *headings], rows)
 
 
 def csv_bytes(sheet: OutputSheet) -> bytes:
@@ -72,3 +82,9 @@ def _fill(worksheet: Any, sheet: OutputSheet, formats: dict[str, Any]) -> None:
                 )
             elif value is not None:
                 worksheet.write_number(number, column, value)
+
+
+def pasted_text(rows: Iterable[Sequence[object]]) -> str:
+    """As a spreadsheet would paste them."""
+    csv.writer(buffer := io.StringIO(), delimiter="\t", lineterminator="\n").writerows(rows)
+    return buffer.getvalue()

@@ -17,7 +17,7 @@ from dss.tables._sheet import BrokenCell
 
 _SECTOR_SHIFTS, _TABLES_IN_THE_HEADER = (9, 12), 109
 _BEGIN, _END, _CONTINUE, _PASSWORD = 0x809, 0x0A, 0x3C, 0x2F
-_SHEET, _SHARED_TEXTS, _FORMAT, _STYLE = 0x85, 0xFC, 0x41E, 0xE0
+_SHEET, _SHARED_TEXTS, _FORMAT, _STYLE, _DATES_FROM_1904 = 0x85, 0xFC, 0x41E, 0xE0, 0x22
 _FORMULA, _TRUTH_OR_ERROR, _SHARED_TEXT, _RUN_OF_NUMBERS = 0x06, 0x205, 0xFD, 0xBD
 _CELLS = {_FORMULA, _TRUTH_OR_ERROR, _SHARED_TEXT, _RUN_OF_NUMBERS, 0x203, 0x27E, 0x204, 0xD6}  # two numbers, two texts
 _EXCEL_97 = 0x600  # from which on, text has flags
@@ -52,6 +52,7 @@ class _Book:
 
     def __init__(self, stream: bytes) -> None:
         self.sheets: list[tuple[int, str]] = []  # with where each starts
+        self._counts_from_1904 = False
         self._has_flags = unpack_from("<H", stream, 4)[0] >= _EXCEL_97
         timed, formats, pieces, begun = {DATE_WITH_TIME_FORMAT}, list[int](), list[bytes](), 0
         for kind, body in takewhile(lambda record: record[0] != _END, _records(stream)):
@@ -62,6 +63,8 @@ class _Book:
                 self.sheets.append((unpack_from("<I", body)[0], self._text(body[7:], body[6])))
             elif kind == _FORMAT and shows_date_and_time(self._text(body[3 + self._has_flags :], body[2])):
                 timed.add(unpack_from("<H", body)[0])
+            elif kind == _DATES_FROM_1904:
+                self._counts_from_1904 = any(body)
             elif kind == _STYLE:
                 formats.append(unpack_from("<H", body, 2)[0])
             elif begun == _SHARED_TEXTS:
@@ -75,7 +78,7 @@ class _Book:
         return data[self._has_flags :][:length].decode("latin-1")
 
     def measure(self, stream: bytes) -> SheetFacts:
-        sheet, depth = SheetFacts(unpacked=len(stream)), 0
+        sheet, depth = SheetFacts(unpacked=len(stream), counts_from_1904=self._counts_from_1904), 0
         for kind, body in _records(stream):
             if kind in _CELLS:
                 self._add_cells(sheet, kind, body, is_of_a_chart=depth > 1)

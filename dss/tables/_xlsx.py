@@ -34,10 +34,12 @@ def xlsx_facts(archive: ZipFile) -> Iterator[tuple[str, SheetFacts]]:
     )
     lengths = _shared_lengths(archive)
     longest = max(lengths, default=0)
+    counts_from_1904 = bool(re.search(rb'\bdate1904="(1|true)"', archive.read("xl/workbook.xml")))
     for name, path in _sheet_paths(archive):
         xml = archive.read(path)
         sheet = _measured_quickly(xml, longest) or _Measurer(lengths).measure(archive, path)
         sheet.unpacked += len(xml)
+        sheet.counts_from_1904 = counts_from_1904
         if b' t="e"' in xml:
             for letters, digits, shown in _ERROR.findall(xml):
                 sheet.broken[_position(letters, digits)] = BrokenCell(shown.decode(errors="replace"))

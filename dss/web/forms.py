@@ -1,6 +1,8 @@
 """Form fields that take values as people type them, and give them as documents hold them."""
 
+import json
 import math
+import re
 from datetime import date, datetime, time
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -8,8 +10,9 @@ from zoneinfo import ZoneInfo
 from django import forms
 from django.http import HttpRequest, QueryDict
 
-from dss.documents import MAX_NAME_LENGTH, parse
-from dss.tables import ENCODINGS, ReadOptions, number_text, read_clock, read_duration, read_number
+from dss.documents import MAX_NAME_LENGTH
+from dss.errors import InputError, quoted
+from dss.tables import cell_text, number_text, read_clock, read_duration, read_number
 
 
 def submitted(request: HttpRequest) -> QueryDict | None:
@@ -17,18 +20,23 @@ def submitted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
-class ReadingForm(forms.Form):
+def cleaned(form: forms.Form) -> dict[str, Any]:
+    """For a program. Raises InputError."""
+    for key, errors in form.errors.items():
+        raise InputError.at(key, str(errors[0]))
+    return form.cleaned_data
+
+
+class PastedForm(forms.Form):
     """For a document that is made from pasted tables or from files."""
 
     name = forms.CharField(max_length=MAX_NAME_LENGTH, required=False)
-    decimal = forms.ChoiceField(
-        label="Decimal mark", choices={"": "Work it out", "point": "Point: 1.5", "comma": "Comma: 1,5"}, required=False
-    )
-    encoding = forms.ChoiceField(label="Encoding of a CSV", choices={"": "Work it out", **ENCODINGS}, required=False)
     version = forms.CharField(widget=forms.HiddenInput, required=False)
 
-    def read_options(self) -> ReadOptions:
-        return parse(ReadOptions, {key: own for key in ("decimal", "encoding") if (own := self.cleaned_data[key])})
+
+def table_field(label: str, example: str, rows: int, help_text: str = "") -> forms.CharField:
+    widget = forms.Textarea({"rows": rows, "placeholder": example, "spellcheck": "false", "wrap": "off"})
+    return forms.CharField(label=label, required=False, strip=False, widget=widget, help_text=help_text)
 
 
 class _TypedField(forms.Field):
@@ -86,6 +94,32 @@ class MinutesField(_TypedField):
 class ClockField(_TypedField):
     def read(self, text: str) -> str:
         return read_clock(text)
+
+
+class DetailsField(forms.Field):
+    """Texts by heading, as lines of "heading: text". A heading that holds a colon stands in quotes."""
+
+    widget = forms.Textarea({"rows": 1, "class": "details", "spellcheck": "false"})
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(required=False, **options)
+
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, dict):
+            return value
+        headings = {own: json.dumps(own, ensure_ascii=False) if ":" in own or own[0] == '"' else own for own in value}
+        return "\n".join(f"{headings[own]}: {text}" for own, text in sorted(value.items()))
+
+    def to_python(self, value: Any) -> dict[str, str] | None:
+        details = {}
+        for line in filter(None, map(cell_text, re.split(r"[\r\n]", value or ""))):
+            if not (match := re.fullmatch(r'("(?:[^"\\]|\\["\\])+"|[^:]+?) *: *(.*)', line)):
+                raise forms.ValidationError(f"{quoted(line)} needs a heading and a colon before it, as in Paper: silk")
+            heading = json.loads(match[1]) if re.fullmatch(r'"(?:[^"\\]|\\["\\])+"', match[1]) else match[1]
+            if heading in details:
+                raise forms.ValidationError(f"{quoted(heading)} is given twice")
+            details[heading] = match[2]
+        return details or None
 
 
 class DayField(forms.DateField):

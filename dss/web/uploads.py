@@ -1,3 +1,5 @@
+from collections.abc import Mapping
+
 from django.http import HttpRequest
 from rest_framework.request import Request
 
@@ -13,3 +15,8 @@ def uploaded_files(request: HttpRequest | Request) -> list[File]:
     if not files:
         raise InputError.at("file", "no file was sent")
     return files
+
+
+def pasted_files(texts: Mapping[str, str]) -> list[File]:
+    """Those of some named text boxes that hold something."""
+    return [File(name, text.encode()) for name, text in texts.items() if text.strip()]

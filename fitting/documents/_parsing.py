@@ -61,7 +61,7 @@ def with_its_columns(fit: Fit, columns: Collection[str]) -> Fit:
     roles = {key: getattr(fit, key) or (key if key in columns and key not in (fit.x, fit.y) else None) for key in "xy"}
     for key, name in roles.items():
         if name and name not in columns:
-            raise _refusal((key,), f"no column of numbers is called {quoted(name)}{suggestion(name, columns, 0)}")
+            raise _refusal((key,), f"no column of numbers is called {quoted(name)}{_hint(name, columns)}")
     others, unset = [name for name in columns if name not in roles.values()], [key for key in "xy" if not roles[key]]
     if unset and len(others) != len(unset):
         cause = f"must say which column to use: {', '.join(map(quoted, others[:10]))}"

@@ -1,137 +1,139 @@
-"""A sheet as columns of numbers. Long columns of plain numbers go through NumPy, and all else cell by cell."""
+"""A table as columns of numbers, and which of them a model uses."""
 
-import io
-import re
-from collections.abc import Collection, Sequence
 from contextlib import suppress
 
-import numpy as np
-from numpy.typing import NDArray
-
-from dss.errors import InputError, Problem
+from dss.documents import Json, parse
+from dss.errors import InputError, quoted
 from dss.tables import (
-    AmbiguousNumberError,
-    BrokenCell,
-    Cell,
-    DecimalMark,
+    FAULTY,
+    Column,
     File,
-    ReadOptions,
-    Sheet,
+    Layout,
+    LongCsv,
+    Reading,
+    Table,
+    are_figures,
     cell_text,
-    decimal_mark_of,
-    read_number,
-    read_sheets,
+    choose_rows,
+    is_a_number,
+    read_heading,
+    share_of,
 )
-from fitting.formats._header import check_for_totals, find_table, is_a_number, is_empty
+from fitting.documents import Fit
+from fitting.documents._fit import READY_MODELS
+from fitting.documents._formula import parse_model, written
+from fitting.documents._parsing import model_of, with_its_columns
 
-_ODD_LETTER = {"point": re.compile(r"[^0-9eE+\-. \t]"), "comma": re.compile(r"[^0-9eE+\-, \t]")}
-_ROWS_SAMPLED = 500
-_MOST_FAULTS = 50
-_LONG = 100_000  # bytes
-
-
-class NumberTable:
-    """`names` are the headings of the columns that hold mostly numbers, or nothing."""
-
-    def __init__(
-        self,
-        sheet: Sheet,
-        options: ReadOptions,
-        wanted: Collection[str] = (),
-        numbers: NDArray[np.float64] | None = None,
-    ) -> None:
-        """If the `numbers` have been read already, the sheet needs only its first rows."""
-        self._numbers = numbers
-        self._table = table = find_table(sheet, wanted)
-        self.notes = [f"{sheet.place}: {note}" for note in sheet.notes] + table.notes
-        if not table.rows:
-            raise InputError([table.problem("has no rows under its headings" if table.headings else "is empty")])
-        if all(is_a_number(heading) for heading in table.headings if heading):
-            raise InputError([table.problem("must name the columns, as in x,y", table.header_index + 1)])
-        self._check_rows()
-        sample = [row for _, row in table.rows[:: 1 + len(table.rows) // _ROWS_SAMPLED]]
-        self.texts: dict[str, str] = {}  # by the heading of each other column, a cell that is no number
-        text_positions = []
-        for position, heading in enumerate(table.headings):
-            cells = [row[position] for row in sample if position < len(row) and not is_empty(row[position])]
-            if 2 * sum(map(is_a_number, cells)) < len(cells):
-                self.texts[heading] = next(cell_text(cell) for cell in cells if not is_a_number(cell))
-                text_positions.append(position)
-            elif heading and (cells or not all(map(is_empty, table.cells(position)))):
-                table.positions.setdefault(heading.replace("`", "'"), position)
-        self.names = list(table.positions)
-        cells = [row[position] for row in sample for position in table.positions.values() if position < len(row)]
-        has_commas = any("," in cell_text(cell) for cell in cells)
-        has_points = table.sheet.delimiter == "," or (table.sheet.delimiter == " " and not has_commas)
-        self._mark = options.decimal or decimal_mark_of(cells) or ("point" if has_points else None)
-        check_for_totals(table, text_positions, self._mark)
-
-    def columns(self, names: Sequence[str]) -> dict[str, list[float | None]]:
-        """Raises InputError."""
-        table, problems = self._table, list[Problem]()
-        columns = {name: self._column(name, problems) for name in names}
-        for name in (name for name in names if table.headings.count(name) > 1):
-            problems.append(table.problem("two columns have this heading; rename one", table.header_index + 1, name))
-        if problems:
-            raise InputError(problems)
-        return columns
-
-    def _column(self, name: str, problems: list[Problem]) -> list[float | None]:
-        if self._numbers is not None:
-            return list(self._numbers[:, self._table.positions[name]].tolist())
-        cells = self._table.cells(self._table.positions[name])
-        if (plain := _plain_numbers(cells, self._mark)) is not None:
-            return plain
-        numbers, mark, faults = list[float | None](), self._mark or decimal_mark_of(cells), 0
-        for (row, _), cell in zip(self._table.rows, cells, strict=True):
-            try:
-                numbers.append(None if is_empty(cell) else read_number(cell, mark))
-            except AmbiguousNumberError as error:
-                problems.append(self._table.problem(f"{error}; say which is meant", row, name, "decimal"))
-                break
-            except ValueError as error:
-                cause = f"holds {cell}; mend or recalculate the cell" if isinstance(cell, BrokenCell) else str(error)
-                problems.append(self._table.problem(cause, row, name))
-                if (faults := faults + 1) == _MOST_FAULTS:
-                    break
-        return numbers
-
-    def _check_rows(self) -> None:
-        table, width = self._table, len(self._table.headings)
-        for number, row in table.rows if table.sheet.delimiter else ():
-            if len(row) > width and any(map(cell_text, row[width:])):
-                cause = (
-                    f"has more cells than the header; put quotes round any value that holds {table.sheet.delimiter!r}"
-                )
-                raise InputError([table.problem(cause, number)])
-            if len(row) < width and table.sheet.delimiter == " ":
-                raise InputError([table.problem("has fewer cells than the header; write - for an empty one", number)])
+_USUAL_MODEL = "setup-and-rate"
+_OF_TIME_BY_COUNT = (_USUAL_MODEL, "learning-curve")
+_COUNTS = {"quantity", "copy", "sheet", "piece", "unit", "count", "volume", "impression", "page", "size"}
+_NUMBERS = "numbers"
 
 
-def long_plain_table(file: File, options: ReadOptions) -> NumberTable | None:
-    """A line of names, and then nothing but numbers and commas. None for any other file."""
-    names, _, body = file.data.partition(b"\n")
-    if len(body) < _LONG or options.decimal == "comma" or body.translate(None, b"0123456789.eE+-, \r\n"):
-        return None
-    with suppress(ValueError):
-        [sheet] = read_sheets(
-            [File(file.name, b"\n".join([names, *body[:_LONG].split(b"\n")[:-1][:9]]))], options.encoding
-        )
-        numbers = np.loadtxt(io.BytesIO(body), delimiter=",", ndmin=2)
-        if sheet.delimiter == "," and numbers.shape[1] == len(sheet.rows[0]) and np.isfinite(numbers).all():
-            return NumberTable(sheet, options, numbers=numbers)
-    return None
+def with_table(document: Json, file: File, reading: Reading, whole: bool, long: LongCsv | None = None) -> Json:
+    table = _the_table(file, reading, _layout(document))
+    is_ready = document.get("model", _USUAL_MODEL) in READY_MODELS
+    names = {
+        at: table.headings[at].replace("`", "'") if is_ready or table.meanings[at] == _NUMBERS else table.meanings[at]
+        for at in table.with_meaning(*table.positions)
+    }
+    if not names:
+        raise InputError.at(file.name, "has no column of numbers")
+    if is_ready:
+        document = {"model": _USUAL_MODEL} | _axes(table, names, document) | document
+    used = _columns_used(parse(Fit, document | {"data": None}), table, list(names.values()))
+    for position in (at for at, name in names.items() if name not in used and not whole):
+        del table.meanings[position]
+    reading.read(table)
+    for position, name in names.items():
+        if name in used and list(names.values()).count(name) > 1:
+            table.refuse("two columns have this heading; rename or skip one", table.header_row, position, "columns")
+        elif name not in used and FAULTY in table.values.get(position, ()):
+            table.problems = [problem for problem in table.problems if problem.column != table.label(position)]
+            table.note(f"column {quoted(name)} is left out, since not all of it is numbers")
+            del table.values[position]
+    reading.check()
+    columns = long.numbers(table, table.values).T.tolist() if long else table.values.values()
+    return document | {"data": {names[at]: column for at, column in zip(table.values, columns, strict=True)}}
 
 
-def _plain_numbers(cells: list[Cell], mark: DecimalMark | None) -> list[float | None] | None:
-    """None unless each cell is a number or empty, and can be read in one way only."""
-    if set(map(type, cells)) != {str}:
-        return None
-    text = "\t".join(cells)  # type: ignore[arg-type]
-    if _ODD_LETTER[mark or "point"].search(text) or (mark is None and "." in text):
-        return None
-    with suppress(ValueError):
-        numbers = [float(part) if part else None for part in text.replace(",", ".").split("\t")]
-        if len(numbers) == len(cells) and not np.isinf(np.array(numbers, dtype=float)).any():
-            return numbers
-    return None
+def _layout(document: Json) -> Layout:
+    """A name in the model takes the column that is headed just so, or the one that the user gives it."""
+    names = ["x", "y"] if document.get("model", _USUAL_MODEL) in READY_MODELS else []
+    with suppress(InputError):
+        names += [name for side in parse_model(str(document.get("model"))) for name in side.names]
+    titles = {"x": "x, which explains", "y": "y, which is explained"} if names == ["x", "y"] else {}
+    named = (
+        Column(titles.get(name, name), "figure", str(document.get(name, name)) if titles else name, name, exact=True)
+        for name in names
+    )
+    others = Column("Numbers", "figure", key=_NUMBERS, exact=True, many=True)
+    return Layout("observations", "Observations", (*named, others), has_any_units=True)
+
+
+def _the_table(file: File, reading: Reading, layout: Layout) -> Table:
+    tables = [reading.table(sheet, [layout], lambda sheet: layout) for sheet in reading.sheets([file])]
+    if not (tables := [table for table in tables if table.layout]):
+        raise InputError.at(file.name, "is empty")
+    table = max(tables, key=lambda own: min(2, sum(are_figures(own.sample(at)) for at in range(len(own.headings)))))
+    for other in (other for other in tables if other is not table):
+        reading.skip(other, "only one sheet is read")
+    if not table.rows:
+        raise InputError([table.problem("has no rows under its headings")])
+    if all(is_a_number(heading) for heading in table.headings if heading):
+        raise InputError([table.problem("must name the columns, as in x,y", table.header_row)])
+    choose_rows(table)
+    table.meanings |= {at: _NUMBERS for at in table.unused() if table.headings[at] and are_figures(table.sample(at))}
+    return table
+
+
+def _axes(table: Table, names: dict[int, str], document: Json) -> Json:
+    """A ready model's x and y: as chosen; or a time by a count; or else the last two, if no model was given."""
+    axes = {key: names[at] for key, at in table.positions.items() if key in ("x", "y") and key not in document}
+    spare = [at for at, name in names.items() if name not in (*axes.values(), document.get("x"), document.get("y"))]
+    if len(given := {*axes, *({"x", "y"} & document.keys())}) == 1 and spare and "model" not in document:
+        [other] = {"x", "y"} - given
+        table.meanings[spare[-1]] = other
+        return axes | {other: names[spare[-1]]}
+    if given or len(spare) < 2:
+        return axes
+    times = [at for at in spare if _is_a_time(table, at)]
+    counts = [at for at in spare if at not in times and (table.heading(at).words & _COUNTS or len(spare) == 2)]
+    if document.get("model", _USUAL_MODEL) in _OF_TIME_BY_COUNT and len(times) == len(counts) == 1:
+        x, y = counts[0], times[0]
+        if [x, y] != spare:
+            table.note(f"by their headings, {quoted(names[y])} is taken to depend on {quoted(names[x])}")
+    elif "model" in document and len(spare) > 2:
+        return {}
+    else:
+        x, y = spare[-2:]
+        if len(spare) > 2:
+            table.warn(f"is taken as y, and {quoted(names[x])} as x, since they stand last", None, y, "columns", "y")
+    table.meanings |= {x: "x", y: "y"}
+    return {"x": names[x], "y": names[y]}
+
+
+def _is_a_time(table: Table, position: int) -> bool:
+    heading, cells = table.heading(position), table.sample(position)
+    is_named = heading.unit.shape == "time" if heading.unit else bool(heading.words & {"time", "duration"})
+    return is_named or all(":" in cell_text(cell) for cell in cells)
+
+
+def _columns_used(fit: Fit, table: Table, names: list[str]) -> list[str]:
+    for key, position in table.positions.items():
+        if key != _NUMBERS and share_of("figure", cells := table.sample(position)) < 0.5 and key not in fit.start:
+            example = next(cell_text(cell) for cell in cells if not are_figures([cell]))
+            raise InputError(
+                [table.problem(f"must hold numbers, and holds mostly text, such as {quoted(example)}", None, key)]
+            )
+    try:
+        model = model_of(with_its_columns(fit, names), names)
+    except InputError as error:
+        raise InputError(
+            table.problem(f"{own.place}: {own.message}", option="columns") for own in error.problems
+        ) from None
+    unused = {read_heading(name).subject: name for name in names if name not in model.columns}
+    for name in model.parameters if not fit.start and fit.model not in READY_MODELS else ():
+        if (subject := read_heading(name).subject) and (column := unused.get(subject)):
+            table.warn(f"{written(name)} is taken as a parameter; for the column, write {written(column)}")
+    return [name for name in names if name in model.columns or name in fit.start]

@@ -15,7 +15,7 @@ from pydantic import (
     model_validator,
 )
 
-from dss.documents import NUMBERS_ONLY, Document, Name, Text, WholeDocument
+from dss.documents import NUMBERS_ONLY, Detail, Document, Name, Text, WholeDocument
 from dss.errors import quoted
 from mcda.documents import _limits as limits
 from mcda.documents._cuts import Cuts
@@ -212,6 +212,9 @@ class Study(WholeDocument):
     criteria: list[Criterion] = Field(min_length=1, max_length=limits.MAX_CRITERIA)
     performances: Performances = Field(description="A row for each alternative: numbers, levels of a scale, or null.")
     excluded: list[Name] = Field(default_factory=list, description="The alternatives that are switched off.")
+    details: dict[Name, dict[Name, Detail]] = Field(
+        default_factory=dict, description="Text that no method reads: by heading, and then by alternative."
+    )
     discrimination: Discrimination = Field(default_factory=Discrimination)
     method: Method = Field(default="promethee", description="The one used unless another is asked for.")
     cuts: Cuts = Field(default_factory=Cuts)

@@ -2,11 +2,23 @@
 
 import json
 import re
+from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from dss.documents import load_json
 from dss.errors import quoted, suggestion
-from dss.tables import Cell, DecimalMark, cell_text, number_text, read_number
+from dss.tables import (
+    Cell,
+    DecimalMark,
+    cell_text,
+    english_words,
+    is_empty,
+    is_unknown,
+    number_text,
+    read_number,
+    read_quantity,
+)
 from mcda.documents._study import THRESHOLDS
 
 # Each setting's label in a table, and other labels that mean it.
@@ -28,13 +40,28 @@ SETTINGS = {
     "value_function": "Value function",
 }
 LABELS = {key: labels.split(", ")[0] for key, labels in SETTINGS.items()}
-NO_VALUE = {"", "-", "–", "—", "?", "n/a", "na", "nan", "null"}
+SETTING_LABELS = {label.casefold() for labels in SETTINGS.values() for label in labels.split(", ")}
+
+# Words that are taken for a scale without being told, the lowest first.
+_KNOWN_SCALES = [
+    scale.split(", ")
+    for scale in (
+        "no, yes",
+        "false, true",
+        "low, medium, high",
+        "very low, low, medium, high, very high",
+        "very bad, bad, average, good, very good",
+        "poor, fair, good, very good, excellent",
+        "very poor, poor, average, good, very good, excellent",
+        *("não, sim", "no, sí", "non, oui", "nein, ja"),
+    )
+]
 
 _YES_AND_NO = {True: "yes y true on 1 x", False: "no n false off 0"}
 _CHOICES: dict[str, dict[Any, str]] = {
     "direction": {
-        "max": "max maximise maximize maximum more higher high benefit + 1 +1",
-        "min": "min minimise minimize minimum less lower low cost - -1",
+        "max": "max máx maximizar maximiser maximieren maximise maximize maximum more higher high benefit + 1 +1",
+        "min": "min mín minimizar minimiser minimieren minimise minimize minimum less lower low cost - -1",
     },
     "function": {
         "usual": "usual 1 i t1",
@@ -59,15 +86,28 @@ def _folded(text: str) -> str:
 _KEY_OF_LABEL = {_folded(label): key for key, labels in SETTINGS.items() for label in labels.split(", ")}
 
 
-def setting_labelled(label: str) -> str | None:
+def setting_labelled(label: str, *, in_any_language: bool = False) -> str | None:
     """A threshold's letter counts only in lower case, since alternatives are often called P or Q."""
-    return label if label in THRESHOLDS else _KEY_OF_LABEL.get(_folded(label))
+    key = label if label in THRESHOLDS else _KEY_OF_LABEL.get(_folded(label))
+    return key or (_KEY_OF_LABEL.get("".join(english_words(label))) if in_any_language and len(label) > 3 else None)
+
+
+def is_a_direction(cell: Cell) -> str | None:
+    """Which, if it is one in words."""
+    with suppress(ValueError):
+        return str(read_choice(cell_text(cell), _CHOICES["direction"])) if cell_text(cell) not in ("1", "-1") else None
+    return None
+
+
+def known_scale(cells: Iterable[Cell]) -> list[str] | None:
+    words = {cell_text(cell).casefold() for cell in set(cells) if not (is_empty(cell) or is_unknown(cell))}
+    return next((scale for scale in _KNOWN_SCALES if words and words <= set(scale)), None)
 
 
 def read_setting(key: str, cell: Cell, mark: DecimalMark | None, unit: str) -> Any:
     """As a document holds it; None for an empty cell."""
     text = cell_text(cell)
-    if not text or (key != "direction" and text.casefold() in NO_VALUE):
+    if not text or (key != "direction" and is_empty(text)):
         return None
     if key == "thresholds" and _folded(text).startswith("percent"):
         raise ValueError("write each such threshold as a share, such as 5%, and leave this at its default")
@@ -123,7 +163,10 @@ def scale_text(scale: list[str] | dict[str, float] | None) -> str:
 def _read_threshold(cell: Cell, mark: DecimalMark | None, unit: str) -> Any:
     """Where the unit is itself a percentage, 5% is five points of it, and a share is written 5% + 0."""
     if not (isinstance(cell, str) and (share := _PROPORTIONAL.fullmatch(cell_text(cell)))):
-        return read_number(cell.replace(unit, "").strip() if isinstance(cell, str) and unit else cell, mark)
+        number, written = read_quantity(cell, mark)
+        if written and written.removesuffix("s") != unit.removesuffix("s"):
+            raise ValueError(f"{quoted(cell_text(cell))} is not a number{f' in {unit}' * bool(unit)}")
+        return number
     percent = read_number(share[1].strip(), mark)
     if unit == "%" and not share[2]:
         return percent

@@ -3,72 +3,88 @@
 from collections.abc import Sequence
 from pathlib import Path, PurePath
 
-from dss.documents import MAX_NAME_LENGTH, load_json
+from dss.documents import MAX_NAME_LENGTH, Json
 from dss.errors import InputError
-from dss.tables import DecimalMark, File, ReadOptions, Sheet, cell_text, decode, is_workbook, read_files, read_sheets
+from dss.tables import (
+    DETAIL,
+    File,
+    LongCsv,
+    Reading,
+    ReadOptions,
+    cell_text,
+    find_header,
+    read_document,
+    read_paths,
+    read_quickly,
+    warn_of_unknowns,
+)
 from mcda.documents import Study, parse_study
 from mcda.documents._limits import MAX_FILE_BYTES
-from mcda.formats._grid import Grid, study_of
-from mcda.formats._large_csv import read_large_csv
+from mcda.formats._cells import SETTING_LABELS
+from mcda.formats._columns import ACROSS, DOWN, SETTINGS, layout_of
+from mcda.formats._grid import GridReader
 from mcda.formats._sheets import SheetGrid
-
-
-class GridError(InputError):
-    """Cells are at fault. `grid` holds them all, so that they can be mended and not typed again."""
-
-    grid: Grid
 
 
 def read_study(*paths: str | Path, options: ReadOptions | None = None) -> Study:
     """The study in a JSON document, a workbook or CSV files. Raises InputError."""
-    return import_study(read_files(paths, MAX_FILE_BYTES), options or ReadOptions())[0]
+    return read_paths(import_study, paths, options, MAX_FILE_BYTES)
 
 
-def import_study(files: Sequence[File], options: ReadOptions) -> tuple[Study, list[str]]:
-    """The study, and notes on what was assumed or left out."""
+def import_study(files: Sequence[File], reading: Reading) -> Study:
     name = cell_text(PurePath(files[0].name).stem)[:MAX_NAME_LENGTH]
-    if len(files) == 1 and not is_workbook(files[0]):
-        if files[0].data[:100].lstrip()[:1] != b"{" and (read := read_large_csv(files[0], options, name)):
-            return read
-        if study := _from_json(files[0], options):
-            return study, []
-    found = find_table(files, options.encoding)
-    likely_mark: DecimalMark | None = "point" if found.sheet.delimiter == "," else None
-    try:
-        study = study_of(found.grid, {"name": name}, options.decimal, likely_mark)
-    except InputError as error:
-        refusal = GridError(map(found.placed, error.problems))
-        refusal.grid = found.grid
-        raise refusal from None
-    return study, found.grid.notes
+    if study := read_quickly(files, reading, lambda long, trial: _from_tables([long.ends], trial, name, long)):
+        return study
+    if len(files) == 1 and (document := read_document(files[0], reading.options.encoding)) is not None:
+        try:
+            return parse_study(document)
+        except InputError as error:
+            raise error.within(files[0].name) from None
+    return _from_tables(files, reading, name)
 
 
-def find_table(files: Sequence[File], encoding: str | None = None) -> SheetGrid:
+def find_grid(files: Sequence[File], reading: Reading) -> SheetGrid:
     """Its cells are sorted into alternatives and settings, but not yet read."""
-    sheets = [
-        s for s in read_sheets(files, encoding) if not s.hidden and any(any(map(cell_text, row)) for row in s.rows)
+    sheets = reading.sheets(files)
+    tables = [
+        reading.table(
+            sheet, [ACROSS, DOWN, SETTINGS], lambda own: layout_of(own, find_header(own, None)[1], len(sheets) == 1)
+        )
+        for sheet in sheets
     ]
-    if not sheets:
-        raise InputError.at(files[0].name, "is empty")
-    criteria = next((sheet for sheet in sheets if _is_about_criteria(sheet)), None) if len(sheets) > 1 else None
-    tables = [sheet for sheet in sheets if sheet is not criteria]
-    table, *skipped = sorted(tables, key=lambda sheet: not any(cell_text(c) for row in sheet.rows for c in row[1:]))
-    found = SheetGrid(table, criteria)
-    found.grid.notes += [f"{sheet.place} was skipped; only the first table is read." for sheet in skipped]
-    return found
+    grids = [table for table in tables if table.layout in (ACROSS, DOWN)]
+    if not grids:
+        raise InputError.at(files[0].name, "has no table of alternatives" if sheets else "is empty")
+    table, *others = sorted(grids, key=lambda own: sum(map(bool, own.headings)) < 2 - (not own.headings[0]))
+    for other in others:
+        reading.skip(other, "only the first table is read")
+    return SheetGrid(table, reading, next((own for own in tables if own.layout is SETTINGS), None))
 
 
-def _from_json(file: File, options: ReadOptions) -> Study | None:
-    decoded = decode(file, options.encoding)
+def _from_tables(files: Sequence[File], reading: Reading, name: str, long: LongCsv | None = None) -> Study:
+    found = find_grid(files, reading)
+    table, reader = found.table, GridReader(found.grid, reading.options.decimal, found.table.sheet.likely_mark)
+    document: Json = {"name": name} | reader.document()
+    for note in found.grid.notes:
+        table.note(note)
+    for position, criterion, column in zip(found.columns, document["criteria"], reader.columns, strict=True):
+        table.values[position], table.units[position] = column, criterion.get("unit", "")
+        if None in column:
+            warn_of_unknowns(table, position, table.cells(position))
     try:
-        if not decoded.is_json():
-            return None
-        data = load_json(decoded.text)
-        del decoded
-        return parse_study(data)
+        study = reader.checked(document | (_middle(found, long) if long else {}))
     except InputError as error:
-        raise error.within(file.name) from None
+        table.problems += map(found.placed, error.problems)
+    reading.check()
+    return study
 
 
-def _is_about_criteria(sheet: Sheet) -> bool:
-    return PurePath(sheet.name).stem.casefold().endswith(("criteria", "settings", "weights"))
+def _middle(found: SheetGrid, long: LongCsv) -> Json:
+    table = found.table
+    names = long.texts(table, found.name_column)
+    if "off" in table.positions or not SETTING_LABELS.isdisjoint(map(str.casefold, names)):
+        raise ValueError("not only names and numbers")
+    texts = zip(found.grid.details, (long.texts(table, at) for at in table.with_meaning(DETAIL)), strict=True)
+    details = {key: {name: text for name, text in zip(names, own, strict=True) if text} for key, own in texts}
+    numbers = long.numbers(table, {position: table.values[position] for position in found.columns})
+    return {"alternatives": names, "performances": numbers} | ({"details": details} if details else {})

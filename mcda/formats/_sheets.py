@@ -1,25 +1,21 @@
-"""Finds a study's grid in a sheet: a row of criteria, a row for each alternative, and perhaps rows of settings."""
+"""Finds a study's grid in a table: a column for each criterion, a row for each alternative, and rows of settings."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 
 from dss.errors import InputError, Problem, quoted, suggestion
-from dss.tables import Cell, Sheet, cell_text, column_letters
+from dss.tables import Cell, Reading, Table, cell_text, choose_rows, is_a_number
 from mcda.documents._study import THRESHOLDS
-from mcda.formats._cells import LABELS, read_choice, setting_labelled
-from mcda.formats._doubts import doubts_about
+from mcda.formats._cells import LABELS, is_a_direction, setting_labelled
+from mcda.formats._columns import CRITERIA, find_criteria, find_names
+from mcda.formats._doubts import doubt_the_grid
 from mcda.formats._grid import Grid
 
-OFF_HEADING = "Switched off"
-
-_ROWS_ABOVE_A_HEADER = 30
-_A_NUMBER = re.compile(r"[+\-−]?[.,]*\d[\d.,]*([eE][+-]?\d+)?")
-_NAMING = re.compile(
-    r"|#|n[o°º]?\.?|.*\b(name|id|number|index|key|code|ref|alternative|option|action|item|row)s?\b.*|.*_id"
+_DIRECTED = re.compile(
+    r"[(\[](max|min|minimi[sz]e|maximi[sz]e|(?:less|more|lower|higher) is better)[)\]]", re.IGNORECASE
 )
-_DIRECTED = re.compile(r"[(\[](minimi[sz]e|maximi[sz]e|(?:less|more|lower|higher) is better)[)\]]$", re.IGNORECASE)
-_TOTALS = ("total", "totals", "grand total", "sum", "average", "mean")
+_WEIGHTED = re.compile(r"(?:^|[(\[ ,])(?:(?:w|weight) ?[=:]? ?([\d.,]+ ?%?)|([\d.,]+ ?%))[)\]]?$", re.IGNORECASE)
+_ROWS_AT_AN_END = 20  # in which settings are known in other languages too
 
 _Row = tuple[int, list[Cell]]  # with its number
 
@@ -27,169 +23,148 @@ _Row = tuple[int, list[Cell]]  # with its number
 class SheetGrid:
     """It remembers where each cell stood, so that a fault can be placed there."""
 
-    def __init__(self, sheet: Sheet, criteria_sheet: Sheet | None = None) -> None:
-        self.sheet, self._setting_cells = sheet, dict[tuple[int, str], tuple[Sheet, int, int]]()
-        (self._header_row, header), *rows = _from_the_header(sheet)
-        self.headings = [cell_text(cell) for cell in header]
-        self.name_column = self._find_names(rows)
-        filled = {column for _, row in rows for column, cell in enumerate(row) if cell != "" and cell_text(cell)}
-        later = range(self.name_column + 1, max(len(header), *filled, 0) + 1)
-        self.columns = [column for column in later if column in filled or self._heading(column)]
-        off_column = next((c for c in self.columns if self._heading(c).casefold() == OFF_HEADING.casefold()), None)
-        self.columns = [column for column in self.columns if column != off_column]
-        self._check_headings(rows)
-        settings, self._rows = self._apart(rows)
+    def __init__(self, table: Table, reading: Reading, about_criteria: Table | None = None) -> None:
+        self.table, self._setting_cells = table, dict[tuple[int, str], tuple[Table, int, int]]()
+        if not table.rows:
+            raise InputError.at(table.sheet.place, "no alternatives were found under the row of criteria")
+        self.name_column = find_names(table)
+        settings = self._settings()
+        table.leave_out(number for number, _ in settings.values())
+        choose_rows(table)
+        self._check_last()
+        named = {cell_text(cell).casefold() for cell in about_criteria.cells(0)} if about_criteria else set()
+        is_set = {at for _, row in settings.values() for at, cell in enumerate(row) if cell_text(cell)}
+        find_criteria(table, is_set | {at for at, text in enumerate(table.headings) if text.casefold() in named})
+        self.columns = table.with_meaning(*CRITERIA)
+        self._check_columns()
+        reading.read(table)
+        names = list(map(cell_text, table.cells(self.name_column)))
         self.grid = Grid(
-            alternatives=[self._label(row) for _, row in self._rows],
-            switched_off=[self._is_off(number, row, off_column) for number, row in self._rows],
-            criteria=[{"name": self._heading(column)} for column in self.columns],
-            rows=[[_at(row, column) for column in self.columns] for _, row in self._rows],
-            notes=[f"{sheet.place}: {note}" for note in sheet.notes],
+            alternatives=names,
+            switched_off=[
+                own is True for own in table.values.get(table.positions.get("off", -1), [False] * len(names))
+            ],
+            criteria=[{"name": table.headings[at]} for at in self.columns],
+            columns=[table.cells(at) for at in self.columns],
+            details=table.details_by_name(names),
         )
+        self._read_headings()
         for key, (number, row) in settings.items():
             for index, column in enumerate(self.columns):
-                self._set(index, key, _at(row, column), (sheet, number, column))
-        if criteria_sheet:
-            self._read_criteria(criteria_sheet)
-        for criterion in self.grid.criteria:
-            if not criterion.get("direction") and (told := _DIRECTED.search(str(criterion["name"]))):
-                criterion["direction"] = told[1]
-        self.grid.notes += doubts_about(self.grid, self._heading(self.name_column), has_settings=bool(settings))
+                self._set(index, key, row[column] if column < len(row) else "", (table, number, column))
+        if about_criteria:
+            self._read_criteria(about_criteria)
+        for criterion, column in zip(self.grid.criteria, self.columns, strict=True):
+            criterion |= {"direction": table.meanings[column]} if table.meanings[column] != "criterion" else {}
+            table.meanings[column] = is_a_direction(criterion.get("direction", "")) or "criterion"
+        doubt_the_grid(table, self.grid, has_settings=bool(settings))
 
     def placed(self, problem: Problem) -> Problem:
         """A problem of the document, at its cell."""
+        table = self.table
         match problem.path:
             case ("performances", int(row), int(index)):
-                where = self.sheet, self._rows[row][0], self.columns[index]
+                where = table, table.rows[row][0], self.columns[index]
             case ("alternatives", int(row)):
-                where = self.sheet, self._rows[row][0], self.name_column
+                where = table, table.rows[row][0], self.name_column
             case ("criteria", int(index), str(key), *_):
-                where = self._setting_cells.get((index, key), (self.sheet, self._header_row, self.columns[index]))
-                if key in LABELS:
-                    problem = replace(problem, message=f"{LABELS[key]}: {problem.message}")
+                where = self._setting_cells.get((index, key), (table, table.header_row, self.columns[index]))
+                problem = replace(problem, message=f"{LABELS[key]}: {problem.message}") if key in LABELS else problem
             case _:
-                return replace(problem, place=self.sheet.place, sheet=self.sheet.name)
-        return replace(self._problem(problem.message, *where[1:], where[0]), path=problem.path, option=problem.option)
+                return table.problem(problem.message)
+        return replace(where[0].problem(problem.message, *where[1:], problem.option), path=problem.path)
 
-    def rows_up_to(self, number: int) -> int:
-        """How many alternatives stand in the sheet's first rows."""
-        return sum(row <= number for row, _ in self._rows)
-
-    def _problem(self, message: str, row: int, column: int, sheet: Sheet | None = None) -> Problem:
-        sheet = sheet or self.sheet
-        heading = self._heading(column) if sheet is self.sheet else ""
-        place = f"{sheet.place}, row {row}, column {column_letters(column)}{f' ({heading})' * bool(heading)}"
-        return Problem(message, place, sheet=sheet.name, row=row, column=heading or column_letters(column))
-
-    def _refuse(self, message: str, row: int, column: int, sheet: Sheet | None = None) -> InputError:
-        return InputError([self._problem(message, row, column, sheet)])
-
-    def _heading(self, column: int) -> str:
-        return self.headings[column] if column < len(self.headings) else ""
+    def _refuse(self, message: str, row: int, column: int | None = None) -> InputError:
+        return InputError([self.table.problem(message, row, self.name_column if column is None else column)])
 
     def _label(self, row: list[Cell]) -> str:
-        return cell_text(_at(row, self.name_column))
-
-    def _find_names(self, rows: Sequence[_Row]) -> int:
-        """The first column that holds anything, unless it only numbers the rows beside a column of names."""
-        if not rows:
-            raise InputError.at(self.sheet.place, "no alternatives were found under the row of criteria")
-        first = min(next(column for column, cell in enumerate(row) if cell_text(cell)) for _, row in rows[:100])
-        labels, beside = ([cell_text(_at(row, column)) for _, row in rows[:100]] for column in (first, first + 1))
-        if not all(_A_NUMBER.fullmatch(label) or setting_labelled(label) for label in labels if label):
-            return first
-        if not _NAMING.fullmatch(self._heading(first).casefold()):
-            cause = "holds numbers, but the first column must name the alternatives; if these do, head it Name"
-            raise self._refuse(cause, self._header_row, first)
-        are_names = len(set(beside)) == len(beside) and all(re.search(r"^[^\W\d]", text) for text in beside)
-        return first + 1 if are_names and len(self.headings) > first + 2 else first
-
-    def _check_headings(self, rows: Sequence[_Row]) -> None:
-        if not self.columns:
-            raise InputError.at(self.sheet.place, "no criteria were found beside the column of alternatives")
-        if all(_A_NUMBER.fullmatch(self._heading(column)) for column in self.columns):
-            cause = "is a number, but the first row must name the criteria, at least one of them in words"
-            raise self._refuse(cause, self._header_row, self.columns[0])
-        for column in (column for column in self.columns if not self._heading(column)):
-            number = next(number for number, row in rows if cell_text(_at(row, column)))
-            hint = f"; put quotes round any value that holds {self.sheet.delimiter!r}" if self.sheet.delimiter else ""
-            raise self._refuse(f"has a value, and its column has no heading{hint}", number, column)
-        # In a CSV, a row that is short has lost a delimiter, and so its later cells have shifted.
-        for number, row in rows if self.sheet.delimiter not in (None, "\t") else ():
-            if len(row) <= self.columns[-1] and not setting_labelled(self._label(row)):
-                raise self._refuse("is missing: the row has fewer cells than the header", number, self.columns[-1])
-
-    def _apart(self, rows: list[_Row]) -> tuple[dict[str, _Row], list[_Row]]:
-        """The rows of settings, which stand together above or below the alternatives, and the alternatives."""
-        keys = [setting_labelled(self._label(row)) for _, row in rows]
-        top = next((index for index, key in enumerate(keys) if not key), len(rows))
-        bottom = next(
-            (index for index in range(top, len(rows)) if keys[index] and self._label(rows[index][1]) not in THRESHOLDS),
-            len(rows),
+        """A setting's may stand in the first column, or be left out where the row can only be of directions."""
+        if label := cell_text(row[self.name_column]) if self.name_column < len(row) else "":
+            return label
+        first, *others = filter(None, map(cell_text, row))
+        return (
+            LABELS["direction"] if all(map(is_a_direction, [first, *others])) else first * bool(setting_labelled(first))
         )
-        if top and all(self._label(row) in THRESHOLDS for _, row in rows[:top]):
-            raise self._refuse(_unclear(self._label(rows[0][1])), rows[0][0], self.name_column)
+
+    def _settings(self) -> dict[str, _Row]:
+        """They stand together above or below the alternatives."""
+        rows, labels = self.table.rows, [self._label(row) for _, row in self.table.rows]
+        ends = {*labels[:_ROWS_AT_AN_END], *labels[-_ROWS_AT_AN_END:]}
+        keys = [setting_labelled(label, in_any_language=label in ends) for label in labels]
+        top = next((index for index, key in enumerate(keys) if not key), len(rows))
+        bottom = next((at for at in range(top, len(rows)) if keys[at] and labels[at] not in THRESHOLDS), len(rows))
+        if top and all(label in THRESHOLDS for label in labels[:top]):
+            raise self._refuse(_unclear(labels[0]), rows[0][0])
         settings: dict[str, _Row] = {}
         for index in (*range(top), *range(bottom, len(rows))):
             if not (key := keys[index]):
                 cause = "is read as a setting, and settings must stand together, above or below all the alternatives"
-                raise self._refuse(cause, rows[bottom][0], self.name_column)
+                raise self._refuse(cause, rows[bottom][0])
             if settings.setdefault(key, rows[index]) is not rows[index]:
-                raise self._refuse(f"{LABELS[key]} is also in row {settings[key][0]}", rows[index][0], self.name_column)
+                raise self._refuse(f"{LABELS[key]} is also in row {settings[key][0]}", rows[index][0])
         if top == bottom:
-            raise InputError.at(self.sheet.place, "no alternatives were found, only settings")
-        self._check_last(rows[top:bottom])
-        return settings, rows[top:bottom]
+            raise InputError.at(self.table.sheet.place, "no alternatives were found, only settings")
+        return settings
 
-    def _check_last(self, rows: Sequence[_Row]) -> None:
+    def _check_last(self) -> None:
         """A letter is taken for an alternative's name only if the others are letters too."""
-        label, are_letters = self._label(rows[-1][1]), all(len(self._label(row)) == 1 for _, row in rows[:100])
-        if label.casefold().rstrip(":") in _TOTALS:
-            raise self._refuse("looks like a row of totals; delete it, or rename it", rows[-1][0], self.name_column)
-        if label in THRESHOLDS and not (are_letters and self._label(rows[0][1]).islower()):
-            raise self._refuse(_unclear(label), rows[-1][0], self.name_column)
+        labels = [self._label(row) for _, row in self.table.rows[:100] + self.table.rows[-1:]]
+        if labels and labels[-1] in THRESHOLDS and not (all(len(own) == 1 for own in labels) and labels[0].islower()):
+            raise self._refuse(_unclear(labels[-1]), self.table.rows[-1][0])
 
-    def _is_off(self, number: int, row: list[Cell], column: int | None) -> bool:
-        try:
-            return column is not None and bool(read_choice(cell_text(_at(row, column)) or "no"))
-        except ValueError as error:
-            raise self._refuse(str(error), number, column or 0) from None
+    def _check_columns(self) -> None:
+        table = self.table
+        if not self.columns:
+            raise InputError(
+                [table.problem("no criteria were found beside the alternatives", option="columns", field="max")]
+            )
+        if all(is_a_number(table.headings[column]) for column in self.columns):
+            cause = "is a number, but the first row must name the criteria, at least one of them in words"
+            raise self._refuse(cause, table.header_row, self.columns[0])
+        # In a CSV, a row that is short has lost a delimiter, and so its later cells have shifted.
+        for number, row in table.rows if table.sheet.delimiter not in (None, "\t") else ():
+            if len(row) <= self.columns[-1]:
+                raise self._refuse("is missing: the row has fewer cells than the header", number, self.columns[-1])
 
-    def _set(self, index: int, key: str, cell: Cell, where: tuple[Sheet, int, int]) -> None:
-        self.grid.criteria[index][key], self._setting_cells[index, key] = cell, where
+    def _read_headings(self) -> None:
+        """A heading may give a direction; and a weight, if all of them do. "(min)" is a direction beside a "(max)"."""
+        names = [str(criterion["name"]) for criterion in self.grid.criteria]
+        weights, directions = (
+            list(map(_WEIGHTED.search, names)),
+            [own and own[1] for own in map(_DIRECTED.search, names)],
+        )
+        has_max = "max" in {own.lower() for own in directions if own}
+        for criterion, weight, direction, at in zip(self.grid.criteria, weights, directions, self.columns, strict=True):
+            if direction and (direction.lower() != "min" or has_max):
+                criterion["direction"] = direction
+            if weight and all(weights) and len(names) > 1:
+                criterion["weight"] = weight[1] or weight[2]
+                self.table.note("the weights are read from the headings")
+            elif weight:
+                self.table.warn("may give a weight, but is not read so unless every heading does", None, at)
+            if at in self.table.qualified:
+                criterion["unit"] = str(self.table.qualified[at].unit or "")
 
-    def _read_criteria(self, sheet: Sheet) -> None:
+    def _set(self, index: int, key: str, cell: Cell, where: tuple[Table, int, int]) -> None:
+        if cell_text(cell) or key not in self.grid.criteria[index]:
+            self.grid.criteria[index][key], self._setting_cells[index, key] = cell, where
+
+    def _read_criteria(self, table: Table) -> None:
         """A second table, with a row for each criterion and a column for each setting."""
-        (_, header), *rows = _from_the_header(sheet)
-        keys = [setting_labelled(cell_text(cell).casefold()) for cell in header]
-        known = {self._heading(column).casefold(): index for index, column in enumerate(self.columns)}
-        unused = [
-            quoted(cell_text(cell))
-            for cell, key in zip(header[1:], keys[1:], strict=True)
-            if cell_text(cell) and not key
-        ]
-        self.grid.notes += [f"{sheet.place}: column {heading} is not used" for heading in unused]
-        for number, row in rows:
-            if (name := cell_text(row[0])).casefold() not in known:
-                raise self._refuse(
-                    f"unknown criterion {quoted(name)}{suggestion(name, self.headings)}", number, 0, sheet
+        known = {self.table.headings[column].casefold(): index for index, column in enumerate(self.columns)}
+        for position in table.unused()[1:]:
+            if key := setting_labelled(table.headings[position].casefold(), in_any_language=True):
+                table.meanings[position] = key
+            else:
+                table.note(f"column {quoted(table.label(position))} is not used")
+        for (number, row), name in zip(table.rows, map(cell_text, table.cells(0)), strict=True):
+            if name.casefold() not in known:
+                table.refuse(f"unknown criterion {quoted(name)}{suggestion(name, self.table.headings)}", number, 0)
+            for at in table.with_meaning(*LABELS) if name.casefold() in known else ():
+                self._set(
+                    known[name.casefold()], table.meanings[at], row[at] if at < len(row) else "", (table, number, at)
                 )
-            for column, key in enumerate(keys):
-                if column and key:
-                    self._set(known[name.casefold()], key, _at(row, column), (sheet, number, column))
 
 
 def _unclear(letter: str) -> str:
     return f"may be an alternative or a threshold; write {quoted(LABELS[letter])}, or rename the alternative"
-
-
-def _at(row: list[Cell], column: int) -> Cell:
-    return row[column] if column < len(row) else ""
-
-
-def _from_the_header(sheet: Sheet) -> list[_Row]:
-    """Less empty rows, repeats of the header, and titles, which fill less of their row than a header does."""
-    rows = [(number, row) for number, row in enumerate(sheet.rows, start=1) if any(map(cell_text, row))]
-    widths = [sum(bool(cell_text(cell)) for cell in row[1:]) for _, row in rows[:_ROWS_ABOVE_A_HEADER]]
-    first = next(index for index, width in enumerate(widths) if 2 * width > max(widths) or not max(widths))
-    return [rows[first], *(row for row in rows[first + 1 :] if row[1] != rows[first][1])]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from dss.documents import Json
+from dss.documents import Json, details_of
 from dss.errors import InputError
 from dss.limits import MAX_SHEET_ROWS
 from dss.tables import OutputSheet, csv_bytes, workbook_bytes
@@ -11,8 +11,8 @@ from mcda.documents import Study
 from mcda.documents._methods import METHODS
 from mcda.engine import Ranking
 from mcda.formats._cells import LABELS, threshold_text
+from mcda.formats._columns import OFF_HEADING
 from mcda.formats._grid import grid_of
-from mcda.formats._sheets import OFF_HEADING
 
 HEADINGS = {
     "rank": "Rank",
@@ -43,9 +43,16 @@ MATRICES = {
 }
 
 
-def ranking_csv(ranking: Ranking) -> bytes:
-    """The best first."""
-    return csv_bytes(ranking_sheet(ranking))
+def ranking_csv(ranking: Ranking, study: Study | None = None) -> bytes:
+    """The best first, with any details that the `study` has."""
+    return csv_bytes(_ranking_with_details(ranking, study))
+
+
+def _ranking_with_details(ranking: Ranking, study: Study | None) -> OutputSheet:
+    names = (ranking.names[position] for position in ranking.best_first())
+    return ranking_sheet(ranking).with_details(
+        [details_of(study.details, own) for own in names] if study and study.details else []
+    )
 
 
 def study_workbook(study: Study, ranking: Ranking | None = None) -> bytes:
@@ -53,7 +60,10 @@ def study_workbook(study: Study, ranking: Ranking | None = None) -> bytes:
     if len(study.alternatives) + len(LABELS) >= MAX_SHEET_ROWS:
         raise InputError.at("the study", f"has more rows than the {MAX_SHEET_ROWS:,} of a sheet; save it as CSV")
     document = study.as_json()
-    sheets = [_study_sheet(document), *([ranking_sheet(ranking), *_detail_sheets(ranking)] if ranking else [])]
+    sheets = [
+        _study_sheet(document),
+        *([_ranking_with_details(ranking, study), *_detail_sheets(ranking)] if ranking else []),
+    ]
     for key, title in (("scenarios", "Scenario"), ("members", "Member")):
         if document.get(key):
             sheets.append(OutputSheet(f"{title}s", [title, "Of", "Setting", "Value"], [*_setting_rows(document[key])]))
@@ -125,10 +135,13 @@ def _study_sheet(document: Json) -> OutputSheet:
     ]
     rows = zip(grid.alternatives, document["performances"], grid.switched_off, strict=True)
     headings = ["Alternative", *(criterion["name"] for criterion in document["criteria"])]
-    body = [[name, *row, "yes" if is_off else None] for name, row, is_off in rows]
-    return OutputSheet(
-        "Study", headings + [OFF_HEADING] * any(grid.switched_off), [*([*row, None] for row in settings), *body]
+    has_off = any(grid.switched_off)
+    body = [[name, *row, *["yes" if is_off else None] * has_off] for name, row, is_off in rows]
+    sheet = OutputSheet(
+        "Study", headings + [OFF_HEADING] * has_off, [*([*row, *[None] * has_off] for row in settings), *body]
     )
+    details = [details_of(grid.details, name) for name in [*[""] * len(settings), *grid.alternatives] if grid.details]
+    return sheet.with_details(details, marked=True)
 
 
 def _typed(value: object, text: object) -> object:

@@ -7,9 +7,9 @@ from django.dispatch import Signal
 from pydantic import Field
 
 from dss.accounts.models import Workspace
-from dss.documents import Document, Json, Text
+from dss.documents import Document, Json, Text, details_of
 from dss.errors import InputError
-from dss.tables import cell_text
+from dss.tables import DecimalMark, cell_text
 from mcda.documents import Criterion
 from mcda.documents._judgements import renamed
 from mcda.documents._methods import Method
@@ -18,7 +18,7 @@ from mcda.models import Study
 from mcda.services.studies import create_study, opened, replace_study
 
 MOST_CELLS = 200_000  # that the editor takes
-_TYPED = {"name", "alternatives", "criteria", "performances", "excluded"}
+_TYPED = {"name", "alternatives", "criteria", "performances", "excluded", "details"}
 
 alternatives_renamed = Signal()  # with the `study`, and the new `names` by the old
 
@@ -28,6 +28,7 @@ class TypedAlternative(Document):
     was: str | None = Field(default=None, description="Its name when the editor was opened.")
     off: bool = False
     cells: list[str]
+    details: dict[str, str] = Field(default_factory=dict)
 
 
 class TypedStudy(Document):
@@ -35,15 +36,29 @@ class TypedStudy(Document):
 
     name: Text = ""
     method: Method | None = None
+    decimal: DecimalMark | None = None
     alternatives: list[TypedAlternative]
     criteria: list[dict[str, str]]
 
 
-def typed_study(name: str, grid: Grid) -> Json:
-    rows = zip(grid.alternatives, grid.switched_off, grid.rows, strict=True)
+def typed_study(name: str, grid: Grid, decimal: DecimalMark | None = None) -> Json:
+    """Raises InputError if it is too large for the editor."""
+    if sum(map(len, grid.columns)) > MOST_CELLS:
+        raise InputError.at("the grid", f"takes up to {MOST_CELLS:,} cells; import the table instead")
+    rows = zip(grid.alternatives, grid.switched_off, zip(*grid.columns, strict=True), strict=True)
     return {
         "name": name,
-        "alternatives": [{"name": n, "was": n, "off": off, "cells": [*map(cell_text, row)]} for n, off, row in rows],
+        "decimal": decimal,
+        "alternatives": [
+            {
+                "name": own,
+                "was": own,
+                "off": off,
+                "cells": [*map(cell_text, row)],
+                "details": details_of(grid.details, own),
+            }
+            for own, off, row in rows
+        ],
         "criteria": [{key: cell_text(cell) for key, cell in c.items()} | {"was": c["name"]} for c in grid.criteria],
     }
 
@@ -56,18 +71,23 @@ def save_typed(workspace: Workspace, study: Study | None, typed: TypedStudy, ver
         alternatives=[cell_text(row.name) for row in typed.alternatives],
         switched_off=[row.off for row in typed.alternatives],
         criteria=[dict(criterion) for criterion in typed.criteria],
-        rows=[list(row.cells) for row in typed.alternatives],
+        columns=[[row.cells[at] for row in typed.alternatives] for at in range(len(typed.criteria))],
     )
+    for row, name in zip(typed.alternatives, grid.alternatives, strict=True):
+        for heading, text in row.details.items() if name else ():
+            grid.details.setdefault(heading, {})[name] = text
     old = opened(study).model_copy(update={"performances": []}).as_json() if study else {}
     named = {"name": typed.name.strip()} if typed.name.strip() else {}
     named |= {"method": typed.method} if typed.method and typed.method != old.get("method", "promethee") else {}
     if not study:
-        return create_study(workspace, study_of(grid, named))
-    pairs = zip(typed.criteria, study_of(grid, {}).criteria, strict=True)
+        return create_study(workspace, study_of(grid, named, typed.decimal))
+    pairs = zip(typed.criteria, study_of(grid, {}, typed.decimal).criteria, strict=True)
     criteria = {given["was"]: criterion for given, criterion in pairs if given.get("was")}
     alternatives = {row.was: cell_text(row.name) for row in typed.alternatives if row.was}
     with transaction.atomic():
-        saved = replace_study(study, study_of(grid, _following(old, criteria, alternatives) | named), version)
+        saved = replace_study(
+            study, study_of(grid, _following(old, criteria, alternatives) | named, typed.decimal), version
+        )
         alternatives_renamed.send(Study, study=saved, names=alternatives)
     return saved
 

@@ -37,7 +37,7 @@ def export_study(study: Study, viewpoint: Viewpoint, file_name: str) -> HttpResp
     if file_name == "report.html":
         return HttpResponse(_report(study, viewpoint, ranking))
     if file_name == "ranking.csv":
-        return download(ranking_csv(ranking), CSV_TYPE, f"{study} ranking", "csv")
+        return download(ranking_csv(ranking, document), CSV_TYPE, f"{study} ranking", "csv")
     if len(ranking.names) <= MOST_PAIRED_IN_A_WORKBOOK and compares_pairs(ranking.method):
         ranking = plain_ranking(document, viewpoint, matrix=[])
     return download(study_workbook(document, ranking), XLSX_TYPE, str(study), "xlsx")
@@ -46,7 +46,12 @@ def export_study(study: Study, viewpoint: Viewpoint, file_name: str) -> HttpResp
 def export_run(run: StudyRun) -> HttpResponse:
     if not run.job.result:
         raise Http404
-    return download(ranking_csv(engine.Ranking.from_json(run.job.result)), CSV_TYPE, f"{run.study} ranking", "csv")
+    return download(
+        ranking_csv(engine.Ranking.from_json(run.job.result), opened(run.study)),
+        CSV_TYPE,
+        f"{run.study} ranking",
+        "csv",
+    )
 
 
 def figure_headings(head: Json) -> list[tuple[str, str]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from dss.documents import Json, parse
+from dss.documents import Json, details_of, parse
 from mcda import engine
 from mcda.documents import Study, Viewpoint
 from mcda.documents._methods import METHODS
@@ -100,6 +100,7 @@ def _profile(study: Study, data: object) -> Json:
 
     question = parse(ProfileQuestion, data)
     context, model = {"profile": QUESTIONS["profile"].answer(study, question)}, quick_model(study, question)
+    context["details"] = details_of(study.details, question.alternative)
     if model.purpose != "sort":
         return context
     bands = category_bands(model, model.position(question.alternative, "alternative"))

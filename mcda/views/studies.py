@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
 from dss.accounts.roles import changes_nothing
-from dss.documents import load_json, parse
+from dss.documents import details_of, load_json, parse
 from dss.errors import InputError, in_a_sentence
 from dss.jobs.models import Job
 from dss.jobs.pool import pool
@@ -26,6 +26,7 @@ pages = Pages(
     [Heading("Alternatives", "alternatives", numeric=True), Heading("Criteria", "criteria", numeric=True)],
 )
 find_study = pages.find
+_MOST_WITH_TOOLTIPS = 5_000
 
 
 def start(request: MemberRequest) -> HttpResponse:
@@ -40,7 +41,11 @@ def new_sample(request: MemberRequest) -> HttpResponse:
 def detail(request: MemberRequest, study_id: int) -> HttpResponse:
     study = find_study(request, study_id)
     context = {"study": study, "document": studies.opened(study), "purposes": PURPOSES, "ways": methods_for("weigh")}
-    return render(request, "mcda/study.html", context)
+    document = studies.opened(study)
+    names = document.alternatives if document.details and len(document.alternatives) <= _MOST_WITH_TOOLTIPS else []
+    return render(
+        request, "mcda/study.html", context | {"details": [(own, details_of(document.details, own)) for own in names]}
+    )
 
 
 @changes_nothing

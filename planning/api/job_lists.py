@@ -1,3 +1,5 @@
+from functools import partial
+
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -6,13 +8,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from dss.documents import parse
-from dss.errors import InputError
+from dss.imports.api import FilesSerializer, ImportRequest
 from dss.jobs.models import Job
 from dss.stored.api import StoredViewSet
-from dss.web.uploads import uploaded_files
+from dss.web.forms import cleaned
 from planning import documents
 from planning.engine import generate_job_list
-from planning.forms.job_lists import ReadingForm
+from planning.formats._job_lists import import_job_list
+from planning.forms.job_lists import InstanceForm
 from planning.models import JobList
 from planning.services import job_lists
 
@@ -24,11 +27,9 @@ class JobListSerializer(serializers.ModelSerializer):
         ref_name = "JobListSummary"
 
 
-class JobFilesSerializer(serializers.Serializer):
-    file = serializers.ListField(child=serializers.FileField())
+class JobFilesSerializer(FilesSerializer):
     jobs = serializers.IntegerField(required=False, help_text="In each instance of an OR-Library file.")
     instance = serializers.IntegerField(required=False, help_text="Of an OR-Library file, from 1.")
-    decimal = serializers.ChoiceField(["point", "comma"], required=False)
 
 
 class JobListViewSet(StoredViewSet):
@@ -51,7 +52,5 @@ class JobListViewSet(StoredViewSet):
     @action(detail=False, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_new(self, request: Request) -> Response:
         """Store a list from tables, or from an OR-Library or Cicirello file."""
-        form = ReadingForm(request.POST)
-        for field, messages in form.errors.items():
-            raise InputError.at(field, str(messages[0]))
-        return self.created(form.read(uploaded_files(request))[0])
+        sent = ImportRequest(request, self.workspace, "job list", JobFilesSerializer, is_strict=False)
+        return self.imported(sent, partial(import_job_list, **cleaned(InstanceForm(request.POST))))

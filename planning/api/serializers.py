@@ -5,12 +5,11 @@ from datetime import datetime
 from pydantic import BaseModel, Field
 from rest_framework import serializers
 
-from dss.api.schema import Problem
 from dss.documents import Document
+from dss.imports.api import ImportReport
 from planning.documents import Consequences
 from planning.documents._times import ZoneName
 from planning.models import Plan, Shop
-from planning.services.imports import Preview
 
 
 class ShopSerializer(serializers.ModelSerializer):
@@ -57,43 +56,6 @@ class SampleOptions(Document):
     time_zone: ZoneName = "UTC"
 
 
-class ImportSerializer(serializers.Serializer):
-    file = serializers.ListField(child=serializers.FileField())
-    options = serializers.CharField(required=False, help_text="JSON: dates, decimal, encoding, sheets.")
-    dry_run = serializers.BooleanField(required=False, help_text="Answer 200 with the preview, and store nothing.")
-
-
-class SheetReading(BaseModel):
-    name: str
-    table: str | None = Field(description="Null if the sheet is skipped.")
-    rows: int
-    columns: dict[str, str] = Field(description="The field that each heading was read as.")
-
-
-class ImportResult(BaseModel):
+class ImportResult(ImportReport):
     id: int | None = Field(description="The shop.")
     changes: dict[str, dict[str, int]] = Field(description="Entries added, updated and unchanged in each list.")
-    sheets: list[SheetReading]
-    notes: list[str]
-    errors: list[Problem]
-
-
-def import_result(shop: Shop | None, preview: Preview) -> ImportResult:
-    sheets = [
-        SheetReading(
-            name=table.sheet.name,
-            table=table.layout.key if table.layout else None,
-            rows=len(table.rows),
-            columns={table.label(position): key for key, position in table.positions.items()},
-        )
-        for table in preview.outcome.tables
-    ]
-    return ImportResult(
-        id=shop.pk if shop else None,
-        changes={
-            c.section: {"added": c.added, "updated": c.updated, "unchanged": c.unchanged} for c in preview.changes
-        },
-        sheets=sheets,
-        notes=preview.outcome.notes,
-        errors=[Problem.model_validate(problem.as_json()) for problem in preview.outcome.problems],
-    )

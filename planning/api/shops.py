@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from django.db.models import QuerySet
@@ -14,18 +15,17 @@ from rest_framework.response import Response
 from dss.accounts.roles import changes_nothing, for_the_floor
 from dss.api.schema import FORMAT_HEADER, IF_MATCH, PAGING, page_of
 from dss.api.views import WorkspaceViewSet
-from dss.documents import load_json, parse
-from dss.errors import InputError
+from dss.documents import parse
+from dss.imports.api import FilesSerializer, ImportRequest
 from dss.jobs.serializers import JobSummarySerializer
-from dss.tables import XLSX_TYPE, ReadOptions
+from dss.tables import XLSX_TYPE
 from dss.web.concurrency import etag, if_match
-from dss.web.uploads import uploaded_files
 from dss.web.views import download
 from planning import documents
-from planning.api.serializers import ImportResult, ImportSerializer, SampleOptions, ShopSerializer, import_result
+from planning.api.serializers import ImportResult, SampleOptions, ShopSerializer
 from planning.documents._progress import ProgressReport
 from planning.documents._run_times import RunTimeQuestion, RunTimeUpdate
-from planning.documents._shop import ActualTimes
+from planning.documents._shop import SECTIONS, ActualTimes
 from planning.formats._shop_tables import document_workbook
 from planning.models import Shop
 from planning.sample import template_workbook
@@ -162,26 +162,28 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
         shop, _ = add_sample_shop(self.workspace, self.user, parse(SampleOptions, request.data or {}).time_zone)
         return Response(ShopSerializer(shop).data, status=201)
 
-    @extend_schema(operation_id="shops_import_new", request=ImportSerializer, responses={201: ImportResult})
+    @extend_schema(operation_id="shops_import_new", request=FilesSerializer, responses={201: ImportResult})
     @action(detail=False, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_new(self, request: Request) -> Response:
         """Make a shop from a workbook, CSV files, a JSON document or a benchmark file."""
         return self._import(request, None)
 
-    @extend_schema(request=ImportSerializer, responses=ImportResult)
+    @extend_schema(request=FilesSerializer, responses=ImportResult)
     @action(detail=True, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_into(self, request: Request, pk: str) -> Response:
         """Add and update entries by name: all of them, or none."""
         return self._import(request, self.get_object())
 
     def _import(self, request: Request, shop: Shop | None) -> Response:
-        if unknown := request.POST.keys() - {"options", "dry_run"}:
-            raise InputError.at(min(unknown), "unknown field; besides files, send only options and dry_run")
-        if request.POST.get("dry_run", "false") not in ("true", "false"):
-            raise InputError.at("dry_run", "must be true or false")
-        options = parse(ReadOptions, load_json(request.POST.get("options") or "{}"))
-        preview = imports.preview_import(shop, uploaded_files(request), options)
-        if request.POST.get("dry_run") == "true":
-            return Response(import_result(shop, preview).model_dump())
-        stored = imports.apply_import(self.workspace, shop, preview)
-        return Response(import_result(stored, preview).model_dump(), status=200 if shop else 201)
+        sent = ImportRequest(request, self.workspace, "shop", FilesSerializer)
+        preview = sent.read(partial(imports.preview_import, shop))
+        changes = {
+            section: {"added": 0, "updated": 0, "unchanged": shops.entries_of(shop, section).count() if shop else 0}
+            for section in SECTIONS
+            if not preview
+        }
+        for section, added, updated, unchanged in preview.changes if preview else ():
+            changes[section] = {"added": len(added), "updated": len(updated), "unchanged": unchanged}
+        stored = imports.apply_import(self.workspace, shop, preview) if preview and not sent.is_dry_run else shop
+        result = ImportResult.model_validate({"id": stored and stored.pk, "changes": changes} | sent.report())
+        return Response(result.model_dump(), status=201 if stored and not shop else 200)

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from dss.commands import chosen, compile_kernels, reads_tables, save, searches
+from dss.commands import chosen, compile_kernels, reading_aloud, reads_tables, save, searches
 
 _METHODS = ["best", "descent", "restarts", "annealing", "tabu"]
 
@@ -34,7 +34,7 @@ def sequence(as_json: bool, output: Path | None, compare: str | None, **given: A
     FILES are a JSON document, a workbook or CSV files, or an OR-Library or Cicirello file.
     """
     from dss.documents import parse
-    from dss.tables import ReadOptions, csv_bytes, read_files, workbook_bytes
+    from dss.tables import csv_bytes, read_files, workbook_bytes
     from planning.documents import SequenceOptions
     from planning.engine._sequencing import sequence_jobs, warm_up
     from planning.formats._job_lists import import_job_list, sequence_sheet
@@ -42,10 +42,8 @@ def sequence(as_json: bool, output: Path | None, compare: str | None, **given: A
 
     given["compare"] = compare and (_METHODS if compare == "all" else compare.split(","))
     options = parse(SequenceOptions, chosen(given, *SequenceOptions.model_fields))
-    reading = parse(ReadOptions, chosen(given, "decimal", "encoding"))
-    job_list, notes = import_job_list(read_files(given["files"]), reading, given["jobs"], given["instance"])
-    for note in notes:
-        click.echo(f"Note: {note}", err=True)
+    with reading_aloud(given) as reading:
+        job_list = import_job_list(read_files(given["files"]), reading, given["jobs"], given["instance"])
     compile_kernels(warm_up)
     result = sequence_jobs(job_list, options)
     sheet, text = sequence_sheet(job_list, result), json.dumps(result.as_json())

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from dss.commands import FILE, chosen, compile_kernels, reads_tables, save, searches, with_parameters
+from dss.commands import FILE, chosen, compile_kernels, reading_aloud, reads_tables, save, searches, with_parameters
 from dss.errors import InputError
 from dss.memory import tune_memory
 
@@ -16,7 +16,6 @@ _METHODS = ["optimise", "iterative", "forward", "edd", "manual"]
 
 _reads_a_shop = with_parameters(
     reads_tables,
-    click.option("--dates", type=click.Choice(["day-first", "month-first"]), help="How to read 03/04/2027."),
     click.option("--start", help="When planning starts, for tables that do not say.  [default: now]"),
     click.option("--time-zone", help="The time zone, for tables that give none.  [default: UTC]"),
 )
@@ -82,15 +81,9 @@ def convert(output: Path | None, **given: Any) -> None:
 
 
 def _read(given: Mapping[str, Any]) -> "Shop":
-    from dss.documents import parse
-    from dss.tables import ReadOptions, read_files
-    from planning.formats import import_shop
+    from dss.tables import read_files
+    from planning.formats._importing import shop_from
 
     tune_memory()
-    options = parse(ReadOptions, chosen(given, "dates", "decimal", "encoding"))
-    outcome = import_shop(read_files(given["files"]), base=chosen(given, "start", "time_zone"), options=options)
-    for note in outcome.notes:
-        click.echo(f"Note: {note}", err=True)
-    if outcome.shop is None:
-        raise InputError(outcome.problems)
-    return outcome.shop
+    with reading_aloud(given) as reading:
+        return shop_from(read_files(given["files"]), reading, chosen(given, "start", "time_zone"))

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import Field
 
 from dss.documents import NUMBERS_ONLY, Document, Name, Text, parse
-from dss.errors import InputError, quoted, suggestion
+from dss.errors import InputError, nearest_key, quoted
 from planning.documents import _limits as limits
 from planning.documents._imposed import OperationName
 from planning.documents._shop import ActualTimes, Machine, Priority, Quantity
@@ -164,5 +164,5 @@ def parse_edit(data: object) -> Edit:
     if not isinstance(kind := data.get("kind"), str):
         raise InputError.at("kind", f"must be one of {', '.join(_KINDS)}")
     if kind not in _KINDS:
-        raise InputError.at("kind", f"unknown kind {quoted(kind)}{suggestion(kind, _KINDS, cutoff=0)}")
+        raise InputError.at("kind", f"unknown kind {quoted(kind)}{nearest_key(kind, _KINDS)}")
     return parse(_KINDS[kind], data)

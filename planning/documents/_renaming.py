@@ -33,7 +33,7 @@ class Renames:
             return [self.applied_to(item, section) for item in value]
         if isinstance(value, str):
             return self._now_called.get(section, {}).get(value, value)
-        if not isinstance(value, dict):
+        if not isinstance(value, dict) or section == "details":
             return value
         if section in ("minutes", "rates"):
             return {self.applied_to(centre, "centres"): time for centre, time in value.items()}

@@ -26,4 +26,5 @@ def changes_what_is_made(before: Json, after: Json) -> bool:
 
 
 def _essence(route: list[Json]) -> list[Json]:
-    return [{"wait_after": 0, "family": "", **step} for step in route]
+    """A form gives 0 or nothing for what a template leaves unset."""
+    return [{key: value for key, value in step.items() if value not in (0, "")} for step in route]

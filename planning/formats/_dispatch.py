@@ -27,6 +27,7 @@ class DispatchRow(PlannedOperation):
     due: str | None = None
     minutes: int | None = None
     family: str | None = None
+    details: dict[str, str] | None = Field(default=None, description="Its own, and its order's.")
     hold: str | None = Field(default=None, description="What its order is on hold for.")
     in_shop: bool = Field(description="False if its order has been deleted, or is a draft's own.")
     waits_for: list[str] = Field(description="The operations before it that have not been reported done.")
@@ -99,7 +100,8 @@ def _rows(document: Json, plan: Json, floor: Floor) -> Iterator[Json | None]:
         facts = {key: order.get(key) for key in ("customer", "product", "quantity", "due")}
         facts |= {"hold": floor.holds.get(order["name"]) or None, "in_shop": order["name"] in floor.holds}
         for position, (step, run) in enumerate(zip(steps, own, strict=True)):
-            details = {
+            known_of_it = {
+                "details": order.get("details", {}) | step.get("details", {}) or None,
                 "minutes": step["minutes"].get(run["centre"]),
                 "family": step.get("family"),
                 "waits_for": [names[earlier] for earlier in links[position] if "ended" not in (known[earlier] or {})],
@@ -107,5 +109,5 @@ def _rows(document: Json, plan: Json, floor: Floor) -> Iterator[Json | None]:
                 "progress": known[position],
             }
             if begun := known[position]:  # it is listed where it really is
-                details |= {"centre": begun["centre"], "machine": begun.get("machine", 1)}
-            yield None if run.get("state") == "done" else run | facts | details
+                known_of_it |= {"centre": begun["centre"], "machine": begun.get("machine", 1)}
+            yield None if run.get("state") == "done" else run | facts | known_of_it

@@ -1,17 +1,18 @@
 """Lays rows over a shop document. Files and forms both come in this way, so they follow the same rules."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 
 from dss.documents import Json, parse
 from dss.errors import InputError, quoted, suggestion
+from dss.tables import Fault, Origins, Row
 from dss.week import read_days
 from planning.documents import Product, Progress, Shop, parse_shop
 from planning.documents._revision import changes_what_is_made, needs_new_route
 from planning.documents._shop import SECTIONS
-from planning.formats._layouts import ORDER_DETAIL_KEYS
-from planning.formats._origins import Fault, Origins, Row
+from planning.formats._layouts import CENTRE_KEYS, LAYOUTS, ORDER_KEYS, SHOP
+from planning.formats._respelling import respell
 from planning.formats._route_rows import read_route
 
 _IDENTITY = ("from", "to", "machine")  # of a stop, an extra shift or a changeover
@@ -20,10 +21,11 @@ _IDENTITY = ("from", "to", "machine")  # of a stop, an extra shift or a changeov
 class Draft:
     """Entries are matched by name. A column that is absent leaves its field alone; an empty cell clears it."""
 
-    def __init__(self, base: Json, rows: Mapping[str, Sequence[Row]]) -> None:
-        """`rows` are by layout key, for the tables that were given."""
-        self.notes: list[str] = []
+    def __init__(self, base: Json, rows: Mapping[str, Sequence[Row]], families: Iterable[str] = ()) -> None:
+        """`rows` are by layout key, for the tables that were given. `families` are of routes that `base` lacks."""
         self._base, self._rows, self._origins = base, rows, Origins()
+        self.notes: list[str] = []
+        self.merges = respell(base, rows, families, self._origins)
         self._document = dict(base)
         self._named = {section: {entry["name"]: entry for entry in base.get(section, [])} for section in SECTIONS}
 
@@ -46,10 +48,7 @@ class Draft:
         try:
             shop = parse_shop(self._document)
         except InputError as error:
-            for problem in error.problems:
-                row, key = self._origins.locate(self._document, problem.path)
-                if not row or key not in row.record.faulty:  # a faulty cell has been reported already
-                    faults.append(Fault(row, key, problem.message if row else str(problem)))
+            self._origins.trace(self._document, error)
             return None, faults
         return None if faults else shop, faults
 
@@ -58,7 +57,7 @@ class Draft:
             if index:
                 self._origins.refuse(row, "name", "a file holds one shop, in one row")
             else:
-                self._document |= row.filled("name", "time_zone", "start")
+                self._document |= row.filled(*(column.key for column in SHOP.columns))
                 for key in row.record.values:
                     self._origins.mark(self._document, row, key, at=key)
 
@@ -80,7 +79,7 @@ class Draft:
 
     def _centres(self) -> None:
         lists = [key for key in ("downtime", "overtime", "changeovers") if key in self._rows]
-        self._update_each("centres", ("sector", "calendar", "machines"), cleared=lists)
+        self._update_each("centres", CENTRE_KEYS, cleared=lists)
         if not self._named["centres"] and "centres" not in self._rows:
             self._infer_centres()
         for key in lists:
@@ -91,12 +90,13 @@ class Draft:
                         old for old in centre.get(key, []) if {k: old[k] for k in _IDENTITY if k in old} not in given
                     ]
                     for row in rows:
-                        self._append(centre, key, row.filled(*_IDENTITY, "minutes"), row)
+                        self._append(centre, key, row.filled(*(own.key for own in LAYOUTS[key].columns[1:])), row)
 
     def _infer_centres(self) -> None:
         for table in ("products", "operations"):
-            for name, rows in self._grouped(table, "centre").items():
-                self._entry("centres", name, rows[0], "centre")
+            for row in self._rows.get(table, ()):
+                for name in filter(None, [row.get("centre"), *(row.get("other_centres") or ())]):
+                    self._entry("centres", name, row, "centre")
         if count := len(self._named["centres"]):
             self.notes.append(
                 f"No work centres were given, so the routes' {count} have one machine each and never close."
@@ -108,17 +108,18 @@ class Draft:
             product["operations"] = read_route(rows, "rates", self._named["centres"], self._origins)
 
     def _orders(self) -> None:
-        self._update_each("orders", ORDER_DETAIL_KEYS)
+        self._update_each("orders", ORDER_KEYS)
         for name, rows in self._grouped("operations", "order").items():
             if "orders" in self._rows and not self._known("orders", name, rows[0], "order"):
                 continue
             order = self._entry("orders", name, rows[0], "order")
             order["operations"] = read_route(rows, "minutes", self._named["centres"], self._origins)
-            for key in ORDER_DETAIL_KEYS:
+            for key in ORDER_KEYS:
                 if key in rows[0].record.values or key in rows[0].record.faulty:
-                    self._take_detail(order, key, rows)
+                    self._take_field(order, key, rows)
+            _lay_details_over(order, rows[0].get("order_details"))
 
-    def _take_detail(self, order: Json, key: str, rows: Sequence[Row]) -> None:
+    def _take_field(self, order: Json, key: str, rows: Sequence[Row]) -> None:
         """An order's field from the rows of its route, which must agree with each other and with its own row."""
         if "orders" not in self._rows:
             order.pop(key, None)
@@ -127,9 +128,8 @@ class Draft:
                 if order.setdefault(key, value) == value:
                     self._origins.mark(order, row, key, at=key)
                 else:
-                    self._origins.refuse(
-                        row, key, f"differs from what another row gives for order {quoted(order['name'])}"
-                    )
+                    cause = f"differs from what another row gives for order {quoted(order['name'])}"
+                    self._origins.refuse(row, key, cause, "columns")
 
     def _follow_templates(self) -> None:
         try:
@@ -159,7 +159,8 @@ class Draft:
     def _update_each(self, section: str, keys: Sequence[str], cleared: Sequence[str] = ()) -> None:
         for name, (row, *repeats) in self._grouped(section, "name").items():
             given = [key for key in keys if key in row.record.values]
-            self._entry(section, name, row, "name", [*given, *cleared]).update(row.filled(*keys))
+            (entry := self._entry(section, name, row, "name", [*given, *cleared])).update(row.filled(*keys))
+            _lay_details_over(entry, row.get("details"))
             for repeat in repeats:
                 self._origins.refuse(repeat, "name", f"duplicate name: {quoted(name)} is also in row {row.record.row}")
 
@@ -190,3 +191,8 @@ class Draft:
     def _append(self, owner: Json, key: str, part: Json, row: Row, name_key: str = "from") -> None:
         owner[key].append(part)
         self._origins.mark(part, row, name_key)
+
+
+def _lay_details_over(entry: Json, given: Mapping[str, str | None] | None) -> None:
+    if details := {name: text for name, text in (entry.pop("details", {}) | dict(given or {})).items() if text}:
+        entry["details"] = details

@@ -82,7 +82,7 @@ def _closed(timeline: Timeline, first: int) -> Json:
 
 def _order(order: Json, clock: ShopClock) -> Json:
     dates = {key: _minute(order.get(key), clock) for key in ("release", "due", "hold_until")}
-    facts = {key: order.get(key) for key in ("name", "customer", "product", "quantity", "hold")}
+    facts = {key: order.get(key) for key in ("name", "customer", "product", "quantity", "hold", "details")}
     return facts | dates | {"priority": order.get("priority", 1), "steps": len(order["operations"])}
 
 
@@ -95,6 +95,7 @@ def _bars(document: Json, runs: list[Json], clock: ShopClock) -> Json:
     return {
         "name": [step["name"] for step in steps],
         "family": [step.get("family") for step in steps],
+        "details": [step.get("details") for step in steps],
         "waitAfter": [step.get("wait_after", 0) for step in steps],
         "after": [before for route in links for before in route],
         "minutes": [step["minutes"].get(run["centre"], 0) for step, run in zip(steps, runs, strict=True)],

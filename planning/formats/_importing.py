@@ -6,30 +6,34 @@ from datetime import datetime
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from dss.documents import Json, load_json
-from dss.errors import InputError, Problem, quoted, suggestion
+from dss.documents import Json
+from dss.errors import InputError, Problem
 from dss.limits import check_input_size
 from dss.tables import (
     File,
+    Layout,
+    Reading,
     ReadOptions,
+    Row,
     Sheet,
+    Spellings,
     Table,
     best_layout,
-    decode,
-    is_workbook,
-    read_files,
-    read_sheets,
-    read_table,
+    cell_text,
+    choose_rows,
+    map_table,
+    read_document,
+    read_paths,
 )
 from planning.documents import Shop, parse_shop
-from planning.documents._limits import MAX_ORDERS
 from planning.documents._progress import keeping_progress
 from planning.documents._shop import SECTIONS
 from planning.documents._times import moment_text, zone_or_utc
 from planning.formats._benchmarks import is_benchmark, read_benchmark
 from planning.formats._draft import Draft
-from planning.formats._layouts import LAYOUTS, ORDERS
-from planning.formats._origins import Row
+from planning.formats._foreign_columns import find_centre_columns, settle_columns
+from planning.formats._foreign_routes import merged_rows, plain_rows
+from planning.formats._layouts import CENTRES, LAYOUTS, OPERATIONS, ORDERS, PRODUCTS
 from planning.formats._shop_tables import GUIDE_SHEET
 
 
@@ -41,44 +45,43 @@ class ShopImport:
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # what was assumed or left out
     tables: list[Table] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)  # of what may well change the plan
+    merges: list[str] = field(default_factory=list)  # the rows and spellings that were taken for one
 
 
 def read_shop(*paths: str | Path, options: ReadOptions | None = None) -> Shop:
     """The shop in a JSON document, a benchmark file, workbooks, CSV files or a folder of them. Raises InputError."""
-    outcome = import_shop(read_files(paths), options=options)
-    if outcome.shop is None:
-        raise InputError(outcome.problems)
-    return outcome.shop
+    return read_paths(shop_from, paths, options)
 
 
 def import_shop(files: Sequence[File], *, base: Json | None = None, options: ReadOptions | None = None) -> ShopImport:
     """Lay the files over the shop document `base`, matching entries by name. `base` is not changed."""
-    outcome, base, options = ShopImport(), base or {}, options or ReadOptions()
+    shop, problems, reading = None, [], Reading(options)
     try:
-        check_input_size("the import", sum(len(file.data) for file in files))
-        documents = [document for file in files if (document := _whole_document(file, options))]
-        if documents and len(files) > 1:
-            raise InputError.at("the import", "a JSON or benchmark file holds a whole shop, so it must come alone")
-        if documents:
-            outcome.shop = _laid_over(base, documents[0])
-        else:
-            _read_tables(outcome, read_sheets(files, options.encoding), base, options)
+        shop = shop_from(files, reading, base)
     except InputError as error:
-        outcome.problems += error.problems
-    return outcome
+        problems = error.problems
+    return ShopImport(shop, problems, reading.notes, reading.tables, reading.warnings, reading.merges)
+
+
+def shop_from(files: Sequence[File], reading: Reading, base: Json | None = None) -> Shop:
+    """Raises InputError."""
+    check_input_size("the import", sum(len(file.data) for file in files))
+    documents = [document for file in files if (document := _whole_document(file, reading.options))]
+    if documents and len(files) > 1:
+        raise InputError.at("the import", "a JSON or benchmark file holds a whole shop, so it must come alone")
+    return _laid_over(base or {}, documents[0]) if documents else _from_tables(files, reading, base or {})
 
 
 def _whole_document(file: File, options: ReadOptions) -> Shop | None:
-    if is_workbook(file):
-        return None
-    decoded = decode(file, options.encoding)
-    text = decoded.text
-    try:
+    def read_other(text: str) -> Json | None:
         if not text.strip():
             raise InputError.at("", "is empty")
-        if decoded.is_json():
-            return parse_shop(load_json(text))
-        return parse_shop(read_benchmark(text, file.name)) if is_benchmark(text) else None
+        return read_benchmark(text, file.name) if is_benchmark(text) else None
+
+    document = read_document(file, options.encoding, read_other)
+    try:
+        return None if document is None else parse_shop(document)
     except InputError as error:
         raise error.within(file.name) from None
 
@@ -97,62 +100,80 @@ def _laid_over(base: Json, shop: Shop) -> Shop:
     return parse_shop({key: value for key, value in base.items() if key != "time_zone"} | document)
 
 
-def _read_tables(outcome: ShopImport, sheets: list[Sheet], base: Json, options: ReadOptions) -> None:
-    names = [sheet.name for sheet in sheets]
-    for name in options.sheets.keys() - set(names):
-        raise InputError.at("the mapping", f"there is no sheet {quoted(name)}{suggestion(name, names)}")
-    outcome.tables = [
-        _table(sheet, options) for sheet in sheets if sheet.name != GUIDE_SHEET and any(map(any, sheet.rows))
-    ]
-    rows: dict[str, list[Row]] = {}
-    for table in outcome.tables:
-        outcome.problems += table.problems
-        outcome.notes += table.notes
-        if table.layout:
-            rows.setdefault(table.layout.key, []).extend(Row(table, record) for record in table.records)
-    if not any(rows.values()):
+def _from_tables(files: Sequence[File], reading: Reading, base: Json) -> Shop:
+    centres = _read_tables([sheet for sheet in reading.sheets(files) if sheet.name != GUIDE_SHEET], reading, base)
+    tables = [table for table in reading.tables if table.layout]
+    if not any(table.rows for table in tables):
         wanted = "a row of headings such as Order, Product, Quantity, Due, or Order, Operation, Centre, Minutes"
-        raise InputError.at(
-            ", ".join(dict.fromkeys(sheet.file for sheet in sheets)), f"no rows were found under {wanted}"
+        place = ", ".join(file.name for file in files)
+        reading.check([Problem(f"no rows were found under {wanted}", place, option="columns")])
+    if not all(table.is_complete for table in tables):
+        reading.check()
+    rows = _rows(tables, reading, base, centres)
+    draft = Draft(_with_start(base, rows, reading), rows)
+    shop, faults = draft.finish()
+    reading.merges[:0] = draft.merges
+    for note in draft.notes:
+        reading.note(note)
+    reading.check(fault.problem for fault in faults)
+    assert shop  # since there was no fault
+    return shop
+
+
+def _read_tables(sheets: list[Sheet], reading: Reading, base: Json) -> Spellings:
+    """Returns the centres that the shop and the tables list."""
+    options, layouts = reading.options, list(LAYOUTS.values())
+    guesses = {sheet: best_layout(sheet, layouts, options) for sheet in sheets if not sheet.hidden}
+    centres, has_routes = Spellings(entry["name"] for entry in base.get("centres", [])), bool(base.get("centres"))
+    for table in (
+        map_table(sheet, own, options) for sheet, own in guesses.items() if own in (CENTRES, PRODUCTS, OPERATIONS)
+    ):
+        has_routes |= table.layout is not CENTRES and table.is_complete
+        for name in table.cells(table.positions["name"]) if "name" in table.positions else ():
+            centres.add(cell_text(name))
+
+    def guess(sheet: Sheet) -> Layout | None:
+        may_be_wide = guesses[sheet] in (None, ORDERS)
+        is_wide = may_be_wide and find_centre_columns(map_table(sheet, OPERATIONS, options), centres, has_routes)
+        return OPERATIONS if is_wide else guesses[sheet]
+
+    for sheet in sheets:
+        table = reading.table(sheet, layouts, guess)
+        if table.layout is OPERATIONS:
+            find_centre_columns(table, centres, has_routes and not reading.is_chosen(table))
+        if table.layout in (ORDERS, OPERATIONS):
+            choose_rows(table)
+            settle_columns(table)
+        if not reading.read(table).layout and not sheet.hidden and not reading.is_chosen(table):
+            table.warn("is skipped, since its headings match no table of a shop", option="table")
+    return centres
+
+
+def _rows(tables: Sequence[Table], reading: Reading, base: Json, centres: Spellings) -> dict[str, list[Row]]:
+    """By layout key. An order whose row was left out takes its operations with it."""
+    of_orders = [table for table in tables if table.layout is ORDERS]
+    orders = [*base.get("orders", []), *(record.values for table in of_orders for record in table.records)]
+    quantities = {order["name"]: order["quantity"] for order in orders if order.get("name") and order.get("quantity")}
+    left_out = {
+        cell_text(cell) for own in of_orders for _, row in own.filtered_out for cell in row[own.positions["name"] :][:1]
+    }
+    rows: dict[str, list[Row]] = {}
+    for table in tables:
+        own = [Row(table, record) for record in table.records]
+        if table.layout in (PRODUCTS, OPERATIONS):
+            own = plain_rows(table, centres, quantities, bool(of_orders))
+            reading.merges += merged_rows(table, own)
+        rows.setdefault(table.layout.key if table.layout else "", []).extend(
+            row for row in own if row.get("order") not in left_out
         )
-    if all(table.is_complete for table in outcome.tables):
-        _assemble(outcome, _with_start(base, rows, outcome), rows)
-    outcome.problems.sort(key=lambda problem: (names.index(problem.sheet) if problem.sheet else -1, problem.row or 0))
+    return rows
 
 
-def _table(sheet: Sheet, options: ReadOptions) -> Table:
-    chosen = options.sheets[sheet.name].table if sheet.name in options.sheets else None
-    if chosen and chosen not in LAYOUTS:
-        raise InputError.at("the mapping", f"unknown table {quoted(chosen)}{suggestion(chosen, LAYOUTS, cutoff=0)}")
-    if chosen is not None:
-        layout = LAYOUTS.get(chosen)
-    else:
-        layout = None if sheet.hidden else best_layout(sheet, list(LAYOUTS.values()))
-    if layout is ORDERS and (count := len(read_table(sheet, None, options).rows)) > MAX_ORDERS + 100:
-        raise InputError.at(sheet.place, f"has {count:,} rows of orders; the limit is {MAX_ORDERS:,}")
-    table = read_table(sheet, layout, options)
-    if not layout and chosen is None:
-        table.note(
-            "skipped, since it is hidden" if sheet.hidden else "skipped, since its headings match no table of a shop"
-        )
-    return table
-
-
-def _with_start(base: Json, rows: dict[str, list[Row]], outcome: ShopImport) -> Json:
+def _with_start(base: Json, rows: dict[str, list[Row]], reading: Reading) -> Json:
     settings = base | next((row.filled("start", "time_zone") for row in rows.get("shop", ())), {})
     if "start" in settings:
         return base
     zone = zone_or_utc(settings.get("time_zone"))
     now = moment_text(datetime.now(ZoneInfo(zone)).replace(tzinfo=None))
-    outcome.notes.append(f"No start was given, so planning starts now: {now.replace('T', ' ')} ({zone}).")
+    reading.note(f"No start was given, so planning starts now: {now.replace('T', ' ')} ({zone}).")
     return base | {"start": now}
-
-
-def _assemble(outcome: ShopImport, base: Json, rows: dict[str, list[Row]]) -> None:
-    draft = Draft(base, rows)
-    shop, faults = draft.finish()
-    outcome.notes += draft.notes
-    outcome.problems += [
-        row.source.problem(message, row.record.row, key) if row else Problem(message) for row, key, message in faults
-    ]
-    outcome.shop = None if outcome.problems else shop

@@ -1,152 +1,140 @@
-"""The tables of a shop's workbook, and the headings that people give their columns."""
+"""The tables of a shop's workbook. The columns of the document's own fields are declared with those fields."""
 
 from dataclasses import replace
 
-from dss.tables import Column, Layout
+from dss.tables import Column, Layout, columns_of
+from planning.documents import _shop as shop
+from planning.documents._limits import MAX_ORDERS
 
-_CENTRE_NAMES = "center, work centre, work center, centre name, machine, resource, workstation, press"
+_CENTRE_NAMES = "center, work centre, work center, centre name, machine, resource, workstation, press, cost centre"
 _ORDER_NAMES = (
-    "order name, order no, order number, order id, order ref, work order, wo, job, job no, job number, job id, job name"
+    "order name, order no, order number, order id, order ref, work order, wo, job, job no, job number, job id, "
+    "job name, production order, works order, ticket, docket, case"
+)
+_ABOUT = "order job work operation task activity step production"
+_TELLING = (
+    "time duration setup run rate speed due deadline delivery start end eta ready available release earliest "
+    "latest wait drying lag lead transfer weight priority efficiency capacity shift window"
 )
 
-_CENTRE = Column("centre", "Centre", also=_CENTRE_NAMES, required=True)
-_MACHINE = Column("machine", "Machine number", "whole", "machine no")
-_ORDER_DETAILS = (
-    Column("customer", "Customer", also="client, customer name"),
-    Column("product", "Product", also="product name, template, item, article"),
-    Column("quantity", "Quantity", "whole", "qty, copies, units, run length, print run"),
-    Column("priority", "Priority", "whole", "prio"),
-    Column("weight", "Weight", "number", "late cost, penalty"),
-    Column("release", "Release", "moment", "release date, release time, released, earliest start, not before"),
+_CENTRE = Column("Centre", also=_CENTRE_NAMES, key="centre", required=True)
+_ORDER = Column("Order", also=_ORDER_NAMES, key="order", required=True)
+_OPERATION = Column(
+    "Operation", also="operation name, op, task, process, activity, operation description, name", key="operation"
+)
+_MINUTES = Column("Minutes", "work", "min, mins, duration, time, hours", "minutes")
+_ORDER_FIELDS, _STEP_FIELDS, _RATE_FIELDS = columns_of(shop.Order), columns_of(shop.Step), columns_of(shop.Rate)
+# What other programs' routes have, and the shop's own do without.
+_OF_OTHER_ROUTES = (
+    Column("Run time", "work", "processing time, machine time, production time, working time, cycle time", "run"),
+    Column("Further time to add", "minutes", "teardown, changeover", "extra", many=True),
     Column(
-        "due", "Due", "deadline", "due date, due time, due by, date due, deadline, delivery date, delivery, promised"
+        "Step",
+        also="seq, sequence, step no, op no, operation no, operation order, operation id, task id, position",
+        key="step",
     ),
-    Column("hold", "On hold for"),
-    Column("hold_until", "Hold until", "moment", "held until"),
 )
-_OPERATION = Column("operation", "Operation", also="operation name, op, task, process, activity, name")
-_ROUTE_DETAILS = (
-    Column("family", "Family", also="changeover family, setup family"),
-    Column("wait_after", "Wait after (min)", "wait", "wait after, wait, drying, drying time"),
-    Column("after", "After", also="predecessors, predecessor, follows, depends on"),
-)
-STEP = Column("step", "Step", also="seq, sequence, step no, op no, operation no, position")
 
-SHOP = Layout(
-    "shop",
-    "Shop",
-    (
-        Column("name", "Name", also="shop, shop name"),
-        Column("time_zone", "Time zone", also="zone, tz"),
-        Column("start", "Start", "moment", "plan start, start date, start time"),
-    ),
-    "settings",
-)
+SHOP = Layout("shop", "Shop", columns_of(shop.Shop), "settings", has_totals=False)
 CALENDARS = Layout(
     "calendars",
     "Calendars",
     (
-        Column("calendar", "Calendar", also="calendar name, name", required=True),
-        Column("days", "Days", also="day, weekdays, weekday", required=True),
-        Column("from", "From", "clock", "start, opens, start time", required=True),
-        Column("to", "To", "clock", "end, closes, until, end time", required=True),
+        Column("Calendar", also="calendar name, name", key="calendar", required=True, carried=True),
+        Column("Days", also="day, weekdays, weekday", key="days", required=True),
+        Column("From", "clock", "start, opens, start time", "from", required=True),
+        Column("To", "clock", "end, closes, until, end time", "to", required=True),
     ),
     "calendar, shifts",
+    about="shift",
+    telling="break lunch",
 )
 HOLIDAYS = Layout(
     "holidays",
     "Holidays",
-    (Column("calendar", "Calendar"), Column("date", "Date", "day", "closed, holiday, day", required=True)),
+    (Column("Calendar", key="calendar"), Column("Date", "day", "closed, holiday, day", "date", required=True)),
     "closed",
+    telling="until",
 )
 CENTRES = Layout(
     "centres",
     "Centres",
-    (
-        Column("name", "Centre", also=f"name, {_CENTRE_NAMES}", required=True),
-        Column("sector", "Sector", also="department, section, area"),
-        Column("calendar", "Calendar", also="shifts, shift pattern"),
-        Column("machines", "Machines", "whole", "machine count, number of machines, count"),
-    ),
+    (replace(_CENTRE, key="name", also=f"name, {_CENTRE_NAMES}"), *columns_of(shop.Centre)),
     "centers, machines, resources",
+    about="work",
+    telling="capacity efficiency speed rate shift",
 )
-DOWNTIME = Layout(
-    "downtime",
-    "Downtime",
-    (
-        _CENTRE,
-        Column("from", "From", "moment", "start, down from", required=True),
-        Column("to", "To", "deadline", "end, until, down to", required=True),
-        _MACHINE,
-    ),
-    "breakdowns, maintenance",
-)
-OVERTIME = Layout("overtime", "Overtime", DOWNTIME.columns[:3], "extra shifts", needs_its_name=True)
-CHANGEOVERS = Layout(
-    "changeovers",
-    "Changeovers",
-    (
-        _CENTRE,
-        Column("from", "From", also="from family", required=True),
-        Column("to", "To", also="to family", required=True),
-        Column("minutes", "Minutes", "minutes", "duration, time, changeover, hours", required=True),
-    ),
-    "setups",
-)
+DOWNTIME = Layout("downtime", "Downtime", (_CENTRE, *columns_of(shop.Downtime)), "breakdowns, maintenance")
+OVERTIME = Layout("overtime", "Overtime", (_CENTRE, *columns_of(shop.Overtime)), "extra shifts", needs_its_name=True)
+CHANGEOVERS = Layout("changeovers", "Changeovers", (_CENTRE, *columns_of(shop.Changeover)), "setups")
 PRODUCTS = Layout(
     "products",
     "Products",
     (
-        Column("product", "Product", also="product name, template", required=True),
+        Column("Product", also="product name, template, item, part", key="product", required=True, carried=True),
         _OPERATION,
         _CENTRE,
-        Column("setup", "Set-up (min)", "minutes", "setup, setup time, makeready"),
-        Column("per_hour", "Per hour", "number", "units per hour, copies per hour, run rate, rate, speed"),
-        *_ROUTE_DETAILS,
-        STEP,
+        *_RATE_FIELDS,
+        *_STEP_FIELDS,
+        _MINUTES,
+        *_OF_OTHER_ROUTES,
     ),
     "templates",
+    _ABOUT,
+    _TELLING,
 )
 ORDERS = Layout(
     "orders",
     "Orders",
-    (Column("name", "Order", also=f"name, {_ORDER_NAMES}, id", required=True), *_ORDER_DETAILS),
+    (
+        replace(_ORDER, key="name", also=f"name, {_ORDER_NAMES}, id"),
+        *(replace(own, also=f"{own.also}, part") if own.key == "product" else own for own in _ORDER_FIELDS),
+    ),
     "jobs, order book",
+    _ABOUT,
+    _TELLING,
+    keeps_details=True,
+    most_rows=MAX_ORDERS,
 )
 OPERATIONS = Layout(
     "operations",
     "Operations",
     (
-        Column("order", "Order", also=_ORDER_NAMES, required=True),
+        replace(_ORDER, carried=True),
         _OPERATION,
-        _CENTRE,
-        Column("minutes", "Minutes", "minutes", "min, mins, duration, run time, processing time, time, hours", True),
-        *_ROUTE_DETAILS,
-        STEP,
-        *_ORDER_DETAILS,  # so that one flat sheet can hold a whole order book
+        replace(_CENTRE, unless=("centre_minutes",)),
+        replace(_MINUTES, required=True, unless=("run", "per_hour", "centre_minutes")),
+        *_STEP_FIELDS,
+        *_RATE_FIELDS,
+        *_OF_OTHER_ROUTES,
+        Column("Part of the job", also="part, component, section, element", key="part", kept=True),
+        Column("Quantity to run", "whole", "sheets, impressions, run quantity", "run_quantity", kept=True),
+        Column("Time on this centre", "minutes", key="centre_minutes", exact=True, many=True),
+        *_ORDER_FIELDS,  # so that one flat sheet can hold a whole order book
     ),
     "routes, routing, routings",
+    _ABOUT,
+    _TELLING,
+    keeps_details=True,
 )
 PROGRESS = Layout(
     "progress",
     "Progress",
-    (
-        Column("order", "Order", also=_ORDER_NAMES, required=True),
-        replace(_OPERATION, required=True),
-        _CENTRE,
-        _MACHINE,
-        Column("started", "Started", "moment", "actual start", required=True),
-        Column("ended", "Ended", "moment", "actual end, finished"),
-        Column("percent", "Percent done", "whole", "percent"),
-        Column("reported", "Reported", "moment"),
-        Column("paused", "Paused", "moment"),
-        Column("resumed", "Resumed", "moment"),
-        Column("note", "Note"),
-    ),
+    (_ORDER, replace(_OPERATION, required=True), _CENTRE, *columns_of(shop.Progress)),
     "actuals, actual times",
     needs_its_name=True,
+    has_totals=False,
 )
 
-ORDER_DETAIL_KEYS = tuple(column.key for column in _ORDER_DETAILS)
+ORDER_KEYS = tuple(column.key for column in _ORDER_FIELDS)
+STEP_KEYS = tuple(column.key for column in _STEP_FIELDS)
+RATE_KEYS = tuple(column.key for column in _RATE_FIELDS)
+CENTRE_KEYS = tuple(column.key for column in CENTRES.columns[1:])
+
 _ALL = (SHOP, CALENDARS, HOLIDAYS, CENTRES, DOWNTIME, OVERTIME, CHANGEOVERS, PRODUCTS, ORDERS, OPERATIONS, PROGRESS)
 LAYOUTS = {layout.key: layout for layout in _ALL}
+# The columns that an exported workbook and a form have.
+EXPORTED = {key: layout.columns for key, layout in LAYOUTS.items()} | {
+    "products": PRODUCTS.columns[: 3 + len(RATE_KEYS) + len(STEP_KEYS)],
+    "operations": OPERATIONS.columns[: 4 + len(STEP_KEYS)],
+}

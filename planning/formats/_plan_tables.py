@@ -92,7 +92,8 @@ def _operations(shop: Shop, plan: Plan) -> OutputSheet:
         when = (_local(run.start), _local(run.end), step.minutes[run.centre], run.changeover)
         rows.append((*where, *when, step.family, order.customer, order.product))
     headings = "Order,Operation,Centre,Machine,Start,End,Minutes,Changeover (min),Family,Customer,Product"
-    return OutputSheet("Operations", headings.split(","), rows)
+    details = [orders[run.order].details | steps[run.order, run.operation].details for run in runs]
+    return OutputSheet("Operations", headings.split(","), rows).with_details(details)
 
 
 def _orders(shop: Shop, plan: Plan) -> OutputSheet:
@@ -104,7 +105,7 @@ def _orders(shop: Shop, plan: Plan) -> OutputSheet:
         hours = (None if h is None else round(h, 2) for h in (outcome.lateness, outcome.flow_time, outcome.waiting))
         rows.append((*what, *when, late, *hours))
     headings = "Order,Customer,Product,Quantity,Priority,Start,End,Due,Late,Lateness (h),Flow time (h),Waiting (h)"
-    return OutputSheet("Orders", headings.split(","), rows)
+    return OutputSheet("Orders", headings.split(","), rows).with_details([order.details for order in shop.orders])
 
 
 def _centres(plan: Plan) -> OutputSheet:

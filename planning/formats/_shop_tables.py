@@ -7,7 +7,7 @@ from dss.documents import Json
 from dss.tables import Column, OutputSheet, workbook_bytes
 from dss.week import days_text
 from planning.documents import Shop
-from planning.formats._layouts import LAYOUTS, OPERATIONS, ORDER_DETAIL_KEYS, STEP
+from planning.formats._layouts import EXPORTED, LAYOUTS
 from planning.formats._route_rows import route_rows
 
 GUIDE_SHEET = "Read me"
@@ -25,6 +25,7 @@ _GUIDE = [
     ("Products", "A route with set-up minutes and units per hour. Its rows work like those of Operations."),
     ("Orders", "Product, Quantity and Due are enough for a product listed under Products. Priority 3 goes first."),
     ("Orders", "A due date without a time is the end of that day. Weight prices an hour late; if empty, the priority."),
+    ("Orders", "Any other column is kept as a detail. With (detail) after its heading, it is never taken for a field."),
     ("Operations", "An order's own route, in order. Repeat an operation's name in the next row for another centre."),
     ("Operations", "After is empty for the operation above, none for no other, or names with commas between them."),
     ("Progress", "Actual times. An operation that has Started and not Ended is running, unless it is Paused."),
@@ -39,11 +40,9 @@ def shop_workbook(shop: Shop) -> bytes:
 def document_workbook(document: Json) -> bytes:
     sheets = []
     for key, rows in _rows(document):
-        layout = LAYOUTS[key]
-        left_out = {STEP.key, *(ORDER_DETAIL_KEYS if layout is OPERATIONS else ())}
-        columns = [column for column in layout.columns if column.key not in left_out]
-        cells = [[_cell(column, row.get(column.key)) for column in columns] for row in rows]
-        sheets.append(OutputSheet(layout.title, [column.title for column in columns], cells))
+        cells = [[_cell(column, row.get(column.key)) for column in EXPORTED[key]] for row in rows]
+        sheet = OutputSheet(LAYOUTS[key].title, [column.title for column in EXPORTED[key]], cells)
+        sheets.append(sheet.with_details([row.get("details", {}) for row in rows], marked=True))
     return workbook_bytes([*sheets, OutputSheet(GUIDE_SHEET, ["Sheet", "How to fill it in"], _GUIDE)])
 
 

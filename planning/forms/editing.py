@@ -1,16 +1,26 @@
 """An entry's edit page: one form, and tables of rows beneath it."""
 
+from collections.abc import Collection
+from typing import NamedTuple
+
 from django import forms
 from django.http import QueryDict
 
 from dss.documents import Json
-from dss.tables import Record
+from dss.errors import quoted, suggestion
+from dss.tables import Record, Row, folded
 from planning.documents._limits import MAX_ROUTE_LENGTH
 from planning.formats._draft import Draft
-from planning.formats._origins import Row
 from planning.forms.editors import EDITORS, RowTable
 
 _LISTS_BY_OTHER_NAMES = {"shifts": "Shifts", "closed": "Holidays", "operations": "Route"}
+
+
+class Elsewhere(NamedTuple):
+    """Spellings in the rest of the shop."""
+
+    names: Collection[str]  # of the section's other entries
+    families: Collection[str]  # of routes
 
 
 class EntryForms:
@@ -28,11 +38,14 @@ class EntryForms:
         fields = {field.name: str(field.label) for field in self.main}
         return fields | {table.key: table.title for table in self.editor.tables} | _LISTS_BY_OTHER_NAMES
 
-    def document(self) -> Json | None:
+    def document(self, elsewhere: Elsewhere) -> Json | None:
         """The entry as submitted; or None, with each fault shown at its field."""
         if not all([self.main.is_valid(), *(formset.is_valid() for _, formset in self.tables)]):
             return None
         name = self.main.cleaned_data["name"]
+        for other in elsewhere.names if name != self.entry.get("name") else ():
+            if folded(other) == folded(name) and other != name:
+                self.main.add_error("name", f"There is one called {quoted(other)} already, which is the same name.")
         rows = {self.section: [_row(self.main, 1)]}
         for table, formset in self.tables:
             rows[table.key] = self._rows(table, formset, name)
@@ -41,13 +54,16 @@ class EntryForms:
         if self.main.errors:
             return None
         # With the old order beneath it, an untouched route follows a new quantity.
-        old = {key: value for key, value in self.entry.items() if key != "progress"} | {"name": name}
+        old = {key: value for key, value in self.entry.items() if key not in ("progress", "details")} | {"name": name}
         before = [old] if rows.get("operations") and old.get("operations") else []
-        draft = Draft(self.shop | {self.section: before}, rows)
+        draft = Draft(self.shop | {self.section: before}, rows, elsewhere.families)
         shop, faults = draft.finish()
-        for row, key, message in faults:
+        for row, key, message, _ in faults:
             self.show(row.source if row else self.main, key, message)
-        self.notes = draft.notes
+        typed = (row.get(key) for row in rows.get("changeovers", ()) for key in ("from", "to"))
+        slips = {own: suggestion(own, elsewhere.families) for own in typed if own not in elsewhere.families}
+        self.notes = [*draft.merges, *draft.notes]
+        self.notes += [f"No operation has the family {quoted(own)}{hint}" for own, hint in slips.items() if hint]
         return shop.as_json()[self.section][0] if shop else None
 
     @staticmethod

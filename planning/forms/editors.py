@@ -77,7 +77,7 @@ _OVERTIME = RowTable(
 _CHANGEOVERS = RowTable(
     "changeovers",
     "Changeovers",
-    "Working minutes between two jobs on a machine, by the families of their operations.",
+    "Working minutes between two jobs on a machine, by the families of their operations. List each pair.",
     "Add a changeover",
     entries.ChangeoverForm,
     lambda centre: centre.get("changeovers", []),

@@ -1,14 +1,18 @@
 """Forms for a shop's entries. Each is one row of a workbook's table, and its fields are that table's columns."""
 
-from typing import Any
+from collections.abc import Callable
+from functools import partial
+from typing import Any, ClassVar
 from zoneinfo import ZoneInfo
 
 from django import forms
 
 from dss.documents import MAX_NAME_LENGTH, Json
+from dss.tables import Column
 from dss.web.forms import (
     ClockField,
     DayField,
+    DetailsField,
     MinutesField,
     MomentField,
     NumberField,
@@ -16,124 +20,121 @@ from dss.web.forms import (
     show_on_wall_clock,
 )
 from dss.week import WEEKDAYS
+from planning.formats._layouts import EXPORTED
 
-
-def _text(label: str | None = None, *, required: bool = False, help_text: str = "", **attrs: str) -> forms.CharField:
-    widget = forms.TextInput({"autocomplete": "off", **attrs})
-    return forms.CharField(
-        label=label, max_length=MAX_NAME_LENGTH, required=required, help_text=help_text, widget=widget
-    )
+_PRIORITIES = [("", "1 · Normal"), (2, "2 · High"), (3, "3 · Urgent")]
+_FIELDS: dict[str, Callable[..., forms.Field]] = {
+    "text": partial(forms.CharField, max_length=MAX_NAME_LENGTH, widget=forms.TextInput({"autocomplete": "off"})),
+    **dict.fromkeys(["whole", "percent"], WholeNumberField),
+    **dict.fromkeys(["number", "rate", "money", "hourly"], NumberField),
+    **dict.fromkeys(["minutes", "work"], MinutesField),
+    **dict.fromkeys(["moment", "deadline"], MomentField),
+    "wait": partial(MinutesField, elapsed=True),
+    "day": DayField,
+    "clock": ClockField,
+    "yes": forms.BooleanField,
+    "priority": partial(forms.TypedChoiceField, choices=_PRIORITIES, coerce=int, empty_value=None),
+}
+_NO_CHOICE = {"calendar": "Always open", "centre": "Choose…"}
 
 
 class RowForm(forms.Form):
-    """A form whose `calendar` or `centre` is chosen among the shop's."""
+    """It has a field for each column of its `table`, but for the first, which names the entry."""
+
+    table: ClassVar[str | None] = None
+    labels: ClassVar[dict[str, str]] = {}  # where a column's title will not do
+    attributes: ClassVar[dict[str, dict[str, str]]] = {}  # of inputs
+    hidden: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, *args: Any, shop: Json, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields = self.from_and_to() | self.fields
+        declared, columns = self.fields, EXPORTED[self.table][1:] if self.table else ()
+        own = {column.key: declared.get(column.key) or self._field(column, shop) for column in columns}
+        self.fields = {key: field for key, field in declared.items() if key == "name"} | own | declared
         self.order_fields(self.field_order)
         show_on_wall_clock(self, ZoneInfo(shop.get("time_zone", "UTC")))
-        for key, blank in (("calendar", "Always open"), ("centre", "Choose…")):
-            if isinstance(field := self.fields.get(key), forms.ChoiceField):
-                field.choices = [("", blank), *((entry["name"], entry["name"]) for entry in shop.get(f"{key}s", []))]
 
-    def from_and_to(self) -> dict[str, forms.Field]:
-        """Fields that cannot be class attributes, since `from` is a keyword."""
-        return {}
+    def _field(self, column: Column, shop: Json) -> forms.Field:
+        key, about = column.key, {"label": self.labels.get(column.key, column.title), "help_text": column.hint}
+        if key in self.hidden:
+            return (WholeNumberField if column.kind == "percent" else forms.CharField)(
+                required=False, widget=forms.HiddenInput
+            )
+        make = _FIELDS[column.kind]
+        if key in _NO_CHOICE:
+            names = ((entry["name"], entry["name"]) for entry in shop.get(f"{key}s", []))
+            make = partial(forms.ChoiceField, choices=[("", _NO_CHOICE[key]), *names])
+        field = make(required=column.required, **about)
+        field.widget.attrs |= self.attributes.get(key, {})
+        return field
 
 
 class NameForm(RowForm):
-    name = _text(required=True)
+    name = _FIELDS["text"]()
 
 
 class ShiftForm(RowForm):
+    table = "calendars"
+    attributes = {"from": {"placeholder": "08:00"}, "to": {"placeholder": "16:00"}}
+
     days = forms.MultipleChoiceField(
         choices=[(day, day.title()) for day in WEEKDAYS], widget=forms.CheckboxSelectMultiple
     )
-
-    field_order = ["days"]
-
-    def from_and_to(self) -> dict[str, forms.Field]:
-        examples = {"from": "08:00", "to": "16:00"}
-        return {key: ClockField(widget=forms.TextInput({"placeholder": clock})) for key, clock in examples.items()}
 
     def clean_days(self) -> str:
         return ", ".join(self.cleaned_data["days"])
 
 
 class HolidayForm(RowForm):
-    date = DayField()
+    table = "holidays"
 
 
 class CentreForm(NameForm):
-    sector = _text(help_text="Groups centres on the Gantt chart.", list="sectors")
-    calendar = forms.ChoiceField(required=False)
-    machines = WholeNumberField(
-        required=False, help_text="Identical machines side by side.", widget=forms.TextInput({"placeholder": "1"})
-    )
+    table = "centres"
+    attributes = {"sector": {"list": "sectors"}, "machines": {"placeholder": "1"}}
 
 
 class OvertimeForm(RowForm):
-    def from_and_to(self) -> dict[str, forms.Field]:
-        return {"from": MomentField(), "to": MomentField()}
+    table = "overtime"
 
 
-class DowntimeForm(OvertimeForm):
-    machine = WholeNumberField(required=False, widget=forms.TextInput({"placeholder": "all"}))
+class DowntimeForm(RowForm):
+    table, labels, attributes = "downtime", {"machine": "Machine"}, {"machine": {"placeholder": "all"}}
 
 
 class ChangeoverForm(RowForm):
-    minutes = MinutesField()
-
-    def from_and_to(self) -> dict[str, forms.Field]:
-        return {key: _text(f"{key.title()} family", required=True, list="families") for key in ("from", "to")}
+    table, labels = "changeovers", {"from": "From family", "to": "To family"}
+    attributes = {"from": {"list": "families"}, "to": {"list": "families"}}
 
 
 class OrderForm(NameForm):
-    customer = _text(list="customers")
-    product = _text(help_text="One with a template gives the order its route.", list="products")
-    quantity = WholeNumberField(required=False)
-    due = MomentField(required=False, help_text="Without a time, the end of that day.")
-    release = MomentField(required=False, help_text="Work does not start before this.")
-    priority = forms.TypedChoiceField(
-        choices=[("", "1 · Normal"), (2, "2 · High"), (3, "3 · Urgent")], coerce=int, empty_value=None, required=False
+    table, labels = "orders", {"hold_until": "Hold expected to end"}
+    attributes = {"customer": {"list": "customers"}, "product": {"list": "products"}}
+    field_order = ["name", "customer", "product", "quantity", "due", "release"]
+
+    details = DetailsField(
+        help_text="One on each line, such as Paper: 130 silk. They show on the plan and the dispatch lists."
     )
-    weight = NumberField(required=False, help_text="The price of an hour late. If empty, the priority.")
-    hold = _text("On hold for", help_text="Such as paper. Empty it when the wait is over.")
-    hold_until = MomentField(label="Hold expected to end", required=False, help_text="If empty, in a day.")
 
 
 class ProgressForm(RowForm):
     """Its hidden fields are set from the dispatch lists, and only carried along here."""
 
-    operation = _text(required=True)
-    centre = forms.ChoiceField()
-    machine = WholeNumberField(required=False, widget=forms.TextInput({"placeholder": "1"}))
-    started = MomentField()
-    ended = MomentField(required=False)
-    note = _text()
-    percent = WholeNumberField(required=False, widget=forms.HiddenInput)
-    reported = forms.CharField(required=False, widget=forms.HiddenInput)
-    paused = forms.CharField(required=False, widget=forms.HiddenInput)
-    resumed = forms.CharField(required=False, widget=forms.HiddenInput)
+    table, labels, attributes = "progress", {"machine": "Machine"}, {"machine": {"placeholder": "1"}}
+    hidden = ("percent", "reported", "paused", "resumed")
 
 
 class _StepForm(RowForm):
-    operation = _text(placeholder="or at…")
-    centre = forms.ChoiceField()
-    family = _text(list="families")
-    wait_after = MinutesField(label="Wait after (min)", elapsed=True, required=False)
+    attributes = {"operation": {"placeholder": "or at…"}, "family": {"list": "families"}}
+
     after = forms.CharField(required=False, widget=forms.TextInput({"placeholder": "the one above"}))
 
 
 class OperationForm(_StepForm):
-    minutes = MinutesField()
+    table = "operations"
 
-    field_order = ["operation", "centre", "minutes"]
+    details = DetailsField()
 
 
 class ProductOperationForm(_StepForm):
-    setup = MinutesField(label="Set-up (min)", required=False)
-    per_hour = NumberField(label="Units an hour", required=False)
-
-    field_order = ["operation", "centre", "setup", "per_hour"]
+    table, labels = "products", {"per_hour": "Units an hour"}

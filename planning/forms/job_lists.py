@@ -1,14 +1,12 @@
-from collections.abc import Sequence
 from typing import Any
 
 from django import forms
 
-from dss.documents import MAX_NAME_LENGTH, Model, parse
+from dss.documents import Model, parse
 from dss.errors import InputError
-from dss.tables import File, ReadOptions
-from dss.web.forms import NumberField, WholeNumberField
-from planning.documents import JobList
-from planning.formats._job_lists import import_job_list
+from dss.tables import File
+from dss.web.forms import NumberField, PastedForm, WholeNumberField, table_field
+from dss.web.uploads import pasted_files
 
 SEQUENCE_METHODS = {
     "best": "Best search",
@@ -32,32 +30,21 @@ def _choice(label: str, choices: dict[str, str]) -> forms.ChoiceField:
     return forms.ChoiceField(label=label, choices=choices, required=False)
 
 
-def _table(label: str, example: str, rows: int) -> forms.CharField:
-    widget = forms.Textarea({"rows": rows, "placeholder": example, "spellcheck": "false", "wrap": "off"})
-    return forms.CharField(label=label, required=False, strip=False, widget=widget)
+class InstanceForm(forms.Form):
+    """What an OR-Library file leaves open."""
 
-
-class ReadingForm(forms.Form):
-    """What a file of jobs may leave open."""
-
-    decimal = _choice("Decimal mark", {"": "Recognise it", "point": "Point: 1.5", "comma": "Comma: 1,5"})
     jobs = _optional(WholeNumberField, "Jobs in an instance", "", "Only for an OR-Library file.")
     instance = _optional(WholeNumberField, "Instance", "", "Only for an OR-Library file; from 1.")
 
-    def read(self, files: Sequence[File]) -> tuple[JobList, list[str]]:
-        given = self.cleaned_data
-        return import_job_list(files, ReadOptions(decimal=given["decimal"] or None), given["jobs"], given["instance"])
 
+class TablesForm(PastedForm):
+    job_table = table_field("Jobs", "Name\tDuration\tDue\tWeight\nPoster\t3\t8\t2\nMenu\t4\t7\t6", rows=12)
+    changeover_table = table_field("Changeovers, if any", "From\tTo\tDuration\ndark\tlight\t2", rows=4)
 
-class PastedForm(forms.Form):
-    name = forms.CharField(max_length=MAX_NAME_LENGTH, required=False)
-    version = forms.CharField(widget=forms.HiddenInput, required=False)
-    job_table = _table("Jobs", "Name\tDuration\tDue\tWeight\nPoster\t3\t8\t2\nMenu\t4\t7\t6", rows=12)
-    changeover_table = _table("Changeovers, if any", "From\tTo\tDuration\ndark\tlight\t2", rows=4)
-
-    def pasted_files(self) -> list[File]:
-        tables = {"Jobs": self.cleaned_data["job_table"], "Changeovers": self.cleaned_data["changeover_table"]}
-        return [File(name, text.encode()) for name, text in tables.items() if text.strip()]
+    def typed(self) -> list[File]:
+        return pasted_files(
+            {"Jobs": self.cleaned_data["job_table"], "Changeovers": self.cleaned_data["changeover_table"]}
+        )
 
 
 class OptionsForm(forms.Form):

@@ -16,6 +16,14 @@ class SettingsForm(forms.Form):
     start = MomentField(label="Plans start at", help_text="No work is planned before this.")
 
 
+class NewShopForm(forms.Form):
+    """For files that do not say."""
+
+    name = forms.CharField(label="Name of the shop", max_length=MAX_NAME_LENGTH, required=False)
+    time_zone = SettingsForm.base_fields["time_zone"]
+    start = MomentField(label="Plans start at", required=False, help_text="If empty, now.")
+
+
 class PlanForm(forms.Form):
     method = forms.ChoiceField(choices=[(key, label) for key, (label, _) in METHODS.items()])
     compact = forms.BooleanField(required=False)

@@ -5,7 +5,6 @@ from planning.models.job_lists import JobList, SequenceRun
 from planning.models.orders import Operation, OperationTime, Order, Product, ProductOperation, ProductRate, Progress
 from planning.models.plans import Plan, PlanStep
 from planning.models.shops import Entry, Shop
-from planning.models.uploads import Upload, UploadedFile
 
 __all__ = [
     "Calendar",
@@ -28,6 +27,4 @@ __all__ = [
     "SequenceRun",
     "Shift",
     "Shop",
-    "Upload",
-    "UploadedFile",
 ]

@@ -13,6 +13,7 @@ class Step(models.Model):
     family = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
     wait_after = models.PositiveIntegerField(null=True)
     after = models.JSONField(null=True, help_text="Names in the same route; null for the operation before.")
+    other_keys = models.JSONField(null=True, help_text="Those of its document that have no column.")
 
     class Meta:
         abstract = True
@@ -50,6 +51,7 @@ class Order(Entry):
     due = models.CharField(max_length=MOMENT_LENGTH, blank=True)
     hold = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
     hold_until = models.CharField(max_length=MOMENT_LENGTH, blank=True)
+    searched_details = models.TextField(blank=True, help_text="A copy of its own and its operations', for searching.")
 
 
 class Operation(Step):

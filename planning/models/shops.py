@@ -78,6 +78,7 @@ class Entry(models.Model):
     shop = models.ForeignKey(Shop, models.CASCADE, related_name="%(class)ss")
     name = models.CharField(max_length=MAX_NAME_LENGTH)
     position = models.PositiveIntegerField()
+    other_keys = models.JSONField(null=True, help_text="Those of its document that have no column.")
 
     class Meta:
         abstract = True

@@ -23,7 +23,7 @@ SEARCHED_FIELDS = {
     "calendars": ["name"],
     "centres": ["name", "sector", "calendar__name"],
     "products": ["name"],
-    "orders": ["name", "customer", "product"],
+    "orders": ["name", "customer", "product", "searched_details"],
 }
 _MOST_ENTRIES = {
     "calendars": limits.MAX_CALENDARS,

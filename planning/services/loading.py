@@ -7,6 +7,13 @@ from django.db.models import QuerySet
 
 from dss.documents import Json
 from planning import models
+from planning.services.columns import documents_of
+
+CENTRE_LISTS: dict[str, Any] = {
+    "downtime": models.Downtime,
+    "overtime": models.Overtime,
+    "changeovers": models.Changeover,
+}
 
 Entries = dict[int, Json]  # by primary key, in the shop's order
 
@@ -24,43 +31,30 @@ def _set_only(fields: Json) -> Json:
     return {key: value for key, value in fields.items() if value is not None and value != ""}
 
 
-def _read(rows: QuerySet, **columns: str) -> Iterator[tuple[Any, Json]]:
-    """Each row's first column, and the others under their keys in the document."""
-    _, *keys = (key.removesuffix("_") for key in columns)
-    for first, *values in rows.values_list(*columns.values()):
-        yield first, {key: value for key, value in zip(keys, values, strict=True) if value is not None and value != ""}
-
-
 def _attach(owners: Entries, key: str, children: Iterator[tuple[int, Any]]) -> None:
     for owner_id, child in children:
         owners[owner_id].setdefault(key, []).append(child)
 
 
 def _calendars(rows: QuerySet) -> Entries:
-    calendars = dict(_read(rows, id="pk", name="name"))
+    calendars = dict(documents_of(rows, "pk"))
     shifts = models.Shift.objects.filter(calendar__in=rows).order_by("pk")
-    _attach(calendars, "shifts", _read(shifts, owner="calendar", days="days", from_="begins", to="ends"))
+    _attach(calendars, "shifts", documents_of(shifts, "calendar"))
     holidays = models.Holiday.objects.filter(calendar__in=rows).order_by("pk").values_list("calendar", "day")
     _attach(calendars, "closed", ((owner, day.isoformat()) for owner, day in holidays))
     return calendars
 
 
 def _centres(rows: QuerySet) -> Entries:
-    centres = dict(_read(rows, id="pk", name="name", sector="sector", calendar="calendar__name", machines="machines"))
-    stops = models.Downtime.objects.filter(centre__in=rows).order_by("pk")
-    _attach(centres, "downtime", _read(stops, owner="centre", from_="begins", to="ends", machine="machine"))
-    shifts = models.Overtime.objects.filter(centre__in=rows).order_by("pk")
-    _attach(centres, "overtime", _read(shifts, owner="centre", from_="begins", to="ends"))
-    changeovers = models.Changeover.objects.filter(centre__in=rows).order_by("pk")
-    columns = {"owner": "centre", "from_": "from_family", "to": "to_family", "minutes": "minutes"}
-    _attach(centres, "changeovers", _read(changeovers, **columns))
+    centres = dict(documents_of(rows, "pk", calendar="calendar__name"))
+    for key, model in CENTRE_LISTS.items():
+        _attach(centres, key, documents_of(model.objects.filter(centre__in=rows).order_by("pk"), "centre"))
     return centres
 
 
 def _routes(owners: Entries, steps: QuerySet, owner: str, times_key: str) -> Entries:
     """Give the owners their operations, which are returned with their times still to be filled in."""
-    columns = {key: key for key in (owner, "name", "family", "wait_after", "after")}
-    operations = dict(_read(steps.order_by(owner, "position"), id="pk", **columns))
+    operations = dict(documents_of(steps.order_by(owner, "position"), "pk", **{owner: owner}))
     for operation in operations.values():
         operation[times_key] = {}
     _attach(owners, "operations", ((operation.pop(owner), operation) for operation in operations.values()))
@@ -68,17 +62,16 @@ def _routes(owners: Entries, steps: QuerySet, owner: str, times_key: str) -> Ent
 
 
 def _products(rows: QuerySet) -> Entries:
-    products = dict(_read(rows, id="pk", name="name"))
+    products = dict(documents_of(rows, "pk"))
     operations = _routes(products, models.ProductOperation.objects.filter(product__in=rows), "product", "rates")
     rates = models.ProductRate.objects.filter(operation__product__in=rows).order_by("pk")
-    for operation, rate in _read(rates, owner="operation", centre="centre__name", setup="setup", per_hour="per_hour"):
+    for operation, rate in documents_of(rates, "operation", centre="centre__name"):
         operations[operation]["rates"][rate.pop("centre")] = rate
     return products
 
 
 def _orders(rows: QuerySet) -> Entries:
-    keys = ("name", "customer", "product", "quantity", "priority", "weight", "release", "due", "hold", "hold_until")
-    orders = dict(_read(rows, id="pk", **{key: key for key in keys}))
+    orders = dict(documents_of(rows, "pk"))
     operations = _routes(orders, models.Operation.objects.filter(order__in=rows), "order", "minutes")
     times = models.OperationTime.objects.filter(operation__order__in=rows).order_by("pk")
     for operation, centre, minutes in times.values_list("operation", "centre__name", "minutes"):
@@ -89,9 +82,7 @@ def _orders(rows: QuerySet) -> Entries:
 
 def load_progress(rows: QuerySet, owner: str) -> Iterator[tuple[Any, Json]]:
     """Each row's document, after its value in the column `owner`."""
-    keys = ("machine", "started", "ended", "percent", "reported", "paused", "resumed", "note")
-    columns = {"operation": "operation", "centre": "centre__name"} | {key: key for key in keys}
-    return _read(rows.order_by("pk"), owner=owner, **columns)
+    return documents_of(rows.order_by("pk"), owner, centre="centre__name")
 
 
 _LOADERS: dict[str, Callable[[QuerySet], Entries]] = {

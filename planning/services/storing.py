@@ -5,6 +5,9 @@ from typing import Any, NamedTuple
 
 from dss.documents import Json
 from planning import models
+from planning.documents._details import details_text
+from planning.services.columns import column_values
+from planning.services.loading import CENTRE_LISTS
 
 MODELS: dict[str, Any] = {
     "calendars": models.Calendar,
@@ -28,12 +31,10 @@ def store_entries(shop: models.Shop, section: str, entries: Sequence[Placed]) ->
 
 
 def _upsert(model: Any, shop: models.Shop, entries: Sequence[Placed], fields: Callable[[Json], Json]) -> list[Any]:
-    rows = [
-        model(pk=pk, shop=shop, name=entry["name"], position=place, **fields(entry)) for entry, place, pk in entries
-    ]
+    rows = [model(pk=pk, shop=shop, position=place, **fields(entry)) for entry, place, pk in entries]
     existing = [row for row in rows if row.pk]
     model.objects.bulk_create([row for row in rows if not row.pk])
-    columns = ["name", "position", *fields(entries[0].document)]
+    columns = ["position", *fields(entries[0].document)]
     model.objects.bulk_create(existing, update_conflicts=True, unique_fields=["pk"], update_fields=columns)
     return rows
 
@@ -48,9 +49,9 @@ def _replace(model: Any, owner: str, entries: Sequence[Placed], children: list[A
 
 
 def _calendars(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
-    rows = _upsert(models.Calendar, shop, entries, lambda entry: {})
+    rows = _upsert(models.Calendar, shop, entries, lambda own: column_values(models.Calendar, own, "shifts", "closed"))
     shifts = [
-        models.Shift(calendar_id=owner, days=shift["days"], begins=shift["from"], ends=shift["to"])
+        models.Shift(calendar_id=owner, **column_values(models.Shift, shift))
         for owner, shift in _children(rows, entries, "shifts")
     ]
     _replace(models.Shift, "calendar", entries, shifts)
@@ -64,38 +65,19 @@ def _centres(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
 
     def fields(entry: Json) -> Json:
         calendar = calendars.get(entry.get("calendar", ""))
-        return {"sector": entry.get("sector", ""), "calendar_id": calendar, "machines": entry.get("machines")}
+        return column_values(models.Centre, entry, "calendar", *CENTRE_LISTS) | {"calendar_id": calendar}
 
     rows = _upsert(models.Centre, shop, entries, fields)
-    stops = [
-        models.Downtime(centre_id=owner, begins=stop["from"], ends=stop["to"], machine=stop.get("machine"))
-        for owner, stop in _children(rows, entries, "downtime")
-    ]
-    _replace(models.Downtime, "centre", entries, stops)
-    shifts = [
-        models.Overtime(centre_id=owner, begins=shift["from"], ends=shift["to"])
-        for owner, shift in _children(rows, entries, "overtime")
-    ]
-    _replace(models.Overtime, "centre", entries, shifts)
-    changeovers = [
-        models.Changeover(centre_id=owner, from_family=pair["from"], to_family=pair["to"], minutes=pair["minutes"])
-        for owner, pair in _children(rows, entries, "changeovers")
-    ]
-    _replace(models.Changeover, "centre", entries, changeovers)
+    for key, model in CENTRE_LISTS.items():
+        children = [model(centre_id=owner, **column_values(model, own)) for owner, own in _children(rows, entries, key)]
+        _replace(model, "centre", entries, children)
     return rows
 
 
 def _routes(model: Any, owner: str, rows: list[Any], entries: Sequence[Placed]) -> list[tuple[int, Json]]:
     """Store the operations, and return each one's primary key with its document."""
     steps = [
-        model(
-            name=step["name"],
-            position=position,
-            family=step.get("family", ""),
-            wait_after=step.get("wait_after"),
-            after=step.get("after"),
-            **{f"{owner}_id": row.pk},
-        )
+        model(position=position, **column_values(model, step, "minutes", "rates"), **{f"{owner}_id": row.pk})
         for row, entry in zip(rows, entries, strict=True)
         for position, step in enumerate(entry.document["operations"])
     ]
@@ -105,7 +87,7 @@ def _routes(model: Any, owner: str, rows: list[Any], entries: Sequence[Placed]) 
 
 def _products(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
     centres = dict(shop.centres.values_list("name", "pk"))
-    rows = _upsert(models.Product, shop, entries, lambda entry: {})
+    rows = _upsert(models.Product, shop, entries, lambda own: column_values(models.Product, own, "operations"))
     models.ProductRate.objects.bulk_create(
         models.ProductRate(operation_id=operation, centre_id=centres[centre], **rate)
         for operation, step in _routes(models.ProductOperation, "product", rows, entries)
@@ -116,8 +98,7 @@ def _products(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
 
 def _orders(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
     def fields(entry: Json) -> Json:
-        texts = {key: entry.get(key, "") for key in ("customer", "product", "release", "due", "hold", "hold_until")}
-        return texts | {key: entry.get(key) for key in ("quantity", "priority", "weight")}
+        return column_values(models.Order, entry, "operations", "progress") | {"searched_details": details_text(entry)}
 
     centres = dict(shop.centres.values_list("name", "pk"))
     rows = _upsert(models.Order, shop, entries, fields)
@@ -128,15 +109,13 @@ def _orders(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
     )
     models.OperationTime.objects.bulk_create(times, batch_size=5000)
     progress = [
-        models.Progress(order_id=owner, centre_id=centres[known["centre"]], **_without(known, "centre"))
+        models.Progress(
+            order_id=owner, centre_id=centres[known["centre"]], **column_values(models.Progress, known, "centre")
+        )
         for owner, known in _children(rows, entries, "progress")
     ]
     _replace(models.Progress, "order", entries, progress)
     return rows
-
-
-def _without(fields: Json, left_out: str) -> Json:
-    return {key: value for key, value in fields.items() if key != left_out}
 
 
 _STORERS: dict[str, Callable[[models.Shop, Sequence[Placed]], list[Any]]] = {

@@ -14,8 +14,8 @@ from dss.history.views import tell_of_deletion
 from dss.web.concurrency import EditGuard
 from dss.web.forms import submitted
 from dss.web.listing import list_queryset
-from planning.forms.editing import EntryForms
-from planning.models import Changeover, Shop
+from planning.forms.editing import Elsewhere, EntryForms
+from planning.models import Changeover, Entry, Shop
 from planning.services import entries
 from planning.services.shops import entries_of
 from planning.views.navigation import find_shop
@@ -42,7 +42,7 @@ def edit_entry(request: MemberRequest, shop_id: int, section: str, entry_id: int
     stored = entries.load_entry(section, entry) if entry else _blank_entry(shop, section)
     forms = EntryForms(section, entries.context_for(shop, section), stored, submitted(request))
     guard = EditGuard(submitted(request), stored, forms.labels)
-    if (document := forms.document()) and not was_deleted:
+    if request.method == "POST" and (document := forms.document(_elsewhere(shop, section, entry))) and not was_deleted:
         try:
             saved = guard.merged(document, lists=["progress"] if "progress" in stored else [])
             entries.save_entry(shop, section, saved, entry, guard.version)
@@ -71,6 +71,17 @@ def delete_entry(request: MemberRequest, shop_id: int, section: str, entry_id: i
         messages.error(request, f"“{entry}” {error.problems[0].message}.")
         return redirect("planning:entry", shop.pk, section, entry_id)
     return redirect("planning:entries", shop.pk, section)
+
+
+def _elsewhere(shop: Shop, section: str, entry: Entry | None) -> Elsewhere:
+    others = {own: entries_of(shop, own) for own in {section, "products", "orders"}}
+    others[section] = others[section].exclude(pk=entry.pk if entry else None)
+    families = (
+        others[own].exclude(operations=None).values_list("operations__family", flat=True).distinct()
+        for own in ("products", "orders")
+    )
+    names = [] if section == "orders" else list(others[section].values_list("name", flat=True))
+    return Elsewhere(names, sorted(set().union(*families) - {""}))
 
 
 def _blank_entry(shop: Shop, section: str) -> Json:

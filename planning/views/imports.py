@@ -1,57 +1,42 @@
-"""Upload, preview, confirm."""
+"""Choosing a shop's files, and what their preview says of them."""
 
+from collections.abc import Sequence
+from itertools import islice
+
+from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import render
+from django.urls import reverse
 from django.utils import timezone
 
 from dss.accounts.middleware import MemberRequest
-from dss.errors import InputError
-from dss.tables import ENCODINGS, XLSX_TYPE, ReadOptions
-from dss.web.uploads import uploaded_files
+from dss.errors import InputError, StaleError
+from dss.imports.importer import ROWS_SHOWN, Figure, Importer, Summary
+from dss.imports.sheets import in_words
+from dss.imports.views import begin_import
+from dss.tables import XLSX_TYPE, File, OutputSheet, Reading
 from dss.web.views import download
+from planning.documents import Order
+from planning.documents._routes import predecessors
 from planning.documents._times import zone_or_utc
-from planning.formats._layouts import LAYOUTS
-from planning.forms.imports import read_options, sheet_views
-from planning.models import Upload
+from planning.forms.shops import NewShopForm
+from planning.models import Shop
 from planning.sample import template_workbook
 from planning.services import imports
 from planning.views.navigation import find_shop
-
-_MOST_PROBLEMS_SHOWN = 5000
+from planning.views.sections import SECTION_PAGES
 
 
 def upload(request: MemberRequest, shop_id: int | None = None) -> HttpResponse:
     shop = None if shop_id is None else find_shop(request, shop_id)
     if request.method == "POST":
+        settings = {"time_zone": zone_or_utc(request.POST.get("time_zone"))}
         try:
-            files, zone = uploaded_files(request), zone_or_utc(request.POST.get("time_zone"))
-            return redirect("planning:preview", imports.keep_upload(request.workspace, shop, files, zone).pk)
+            return begin_import(request, ShopImporter(request.workspace, shop_id, settings))
         except InputError:
             messages.error(request, "Choose a file first.")
-    return render(request, "planning/import/upload.html", {"shop": shop})
-
-
-def preview(request: MemberRequest, upload_id: int) -> HttpResponse:
-    waiting = get_object_or_404(Upload.objects.within(request.workspace), pk=upload_id)
-    files = imports.files_of(waiting)
-    try:
-        options = read_options(request.POST)
-    except InputError as error:
-        messages.error(request, str(error))
-        return redirect("planning:preview", upload_id)
-    result = imports.preview_import(waiting.shop, files, options, waiting.time_zone)
-    if "confirm" in request.POST and result.outcome.shop:
-        try:
-            shop = imports.apply_import(request.workspace, waiting.shop, result)
-        except InputError as error:
-            messages.error(request, str(error))
-        else:
-            imports.discard_upload(waiting)
-            messages.success(request, _summary(result))
-            return redirect("planning:entries", shop.pk, "orders")
-    context = {"shop": waiting.shop, "files": files, "preview": result, "options": options, "layouts": LAYOUTS.values()}
-    return render(request, "planning/import/preview.html", context | _findings(result, options))
+    return render(request, "planning/import.html", {"shop": shop})
 
 
 def template(request: MemberRequest) -> HttpResponse:
@@ -59,25 +44,71 @@ def template(request: MemberRequest) -> HttpResponse:
     return download(template_workbook(timezone.now().date(), zone), XLSX_TYPE, "makeready template", "xlsx")
 
 
-def _findings(result: imports.Preview, options: ReadOptions) -> dict[str, object]:
-    problems, tables = result.outcome.problems, result.outcome.tables
-    errors = [problem for problem in problems if not problem.option]
-    guessed = any(table.sheet.guessed_encoding for table in tables)
-    return {
-        "errors": errors[:_MOST_PROBLEMS_SHOWN],
-        "error_count": len(errors),
-        "date_questions": [problem for problem in problems if problem.option == "dates"],
-        "decimal_questions": [problem for problem in problems if problem.option == "decimal"],
-        "encodings": ENCODINGS if guessed or options.encoding or not tables else None,
-        "sheets": sheet_views(tables),
-    }
+class ShopImporter(Importer[imports.Preview]):
+    kind = "shop"
+
+    @property
+    def shop(self) -> Shop | None:
+        shop = Shop.objects.within(self.workspace).filter(pk=self.target or 0).first()
+        if self.target and not shop:
+            raise StaleError.at("the shop", "has been deleted")
+        return shop
+
+    def into(self) -> str:
+        return str(self.shop or "a new shop")
+
+    def back_url(self) -> str:
+        return reverse("planning:import", args=[self.target]) if self.target else reverse("planning:import-new")
+
+    def form(self) -> forms.Form | None:
+        return None if self.target else NewShopForm(self.settings)
+
+    def read(self, files: Sequence[File], reading: Reading) -> imports.Preview:
+        return imports.preview_import(self.shop, files, reading, self.cleaned_settings())
+
+    def summary(self, preview: imports.Preview) -> Summary:
+        figures, created = list[Figure](), dict[str, list[str]]()
+        for section, added, updated, unchanged in reversed(preview.changes):
+            more = f"new, {len(updated):,} updated, {unchanged:,} unchanged" if self.target else "new"
+            figures.append(Figure(SECTION_PAGES[section].title, len(added), more))
+            created |= {f"New {SECTION_PAGES[section].title.lower()}": added} if added else {}
+        words = {"name": "name to “{}”", "time_zone": "time zone to {}", "start": "start to {}"}
+        settings = [
+            words[key].format(in_words(own, is_text=key != "start") or "UTC") for key, own in preview.settings.items()
+        ]
+        touched = {*preview.changes[-1].added, *preview.changes[-1].updated}
+        rows = (row for order in preview.shop.orders if order.name in touched for row in _operation_rows(order))
+        headings = ["Order", "Operation", "Takes", "Waits for", "Order due", "Quantity"]
+        first_rows = OutputSheet(
+            "The first operations, as they will be planned", headings, list(islice(rows, ROWS_SHOWN))
+        )
+        return Summary(figures, first_rows, created, [f"This sets the shop’s {'; '.join(settings)}."] * bool(settings))
+
+    def store(self, request: MemberRequest, preview: imports.Preview) -> str:
+        shop = imports.apply_import(self.workspace, self.shop, preview)
+        parts = [
+            f"{len(names):,} {change.section if len(names) > 1 else change.section[:-1]} {verb}"
+            for change in reversed(preview.changes)
+            for names, verb in ((change.added, "added"), (change.updated, "updated"))
+            if names
+        ]
+        told = (
+            f"Imported: {', '.join(parts)}." if parts else "Imported. No order, product, centre or calendar differed."
+        )
+        messages.success(request, told)
+        return reverse("planning:entries", args=[shop.pk, "orders"])
 
 
-def _summary(result: imports.Preview) -> str:
-    parts = [
-        f"{count:,} {change.section if count > 1 else change.section[:-1]} {verb}"
-        for change in reversed(result.changes)
-        for count, verb in ((change.added, "added"), (change.updated, "updated"))
-        if count
+def _operation_rows(order: Order) -> list[list[str]]:
+    due, steps = in_words(order.as_json().get("due")), order.operations
+    return [
+        [
+            order.name,
+            step.name,
+            " or ".join(f"{minutes:,} min on {centre}" for centre, minutes in step.minutes.items()),
+            ", ".join(steps[position].name for position in before) or "nothing",
+            due,
+            in_words(order.quantity),
+        ]
+        for step, before in zip(steps, predecessors(steps), strict=True)
     ]
-    return f"Imported: {', '.join(parts)}." if parts else "Imported. No order, product, centre or calendar differed."

@@ -1,31 +1,35 @@
 """The one-machine pages."""
 
-from django.contrib import messages
+from collections.abc import Sequence
+
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
 from dss.errors import InputError
+from dss.imports.importer import ROWS_SHOWN, Figure, Summary
+from dss.imports.views import save_or_preview
 from dss.jobs.views import follow_job
+from dss.stored.importing import StoredImporter
 from dss.stored.views import Pages, refused_save
-from dss.tables import CSV_TYPE, csv_bytes
+from dss.tables import CSV_TYPE, File, OutputSheet, Reading, csv_bytes
 from dss.web.forms import submitted
 from dss.web.listing import Heading
-from dss.web.uploads import uploaded_files
 from dss.web.views import download
 from planning import documents
+from planning.documents import JobList as Parsed
 from planning.engine import generate_job_list
-from planning.formats._job_lists import CHANGEOVERS, JOBS, sequence_sheet, table_text
+from planning.formats._job_lists import CHANGEOVERS, JOBS, import_job_list, sequence_sheet, table_text
 from planning.forms.job_lists import (
     SEQUENCE_METHODS,
     SEQUENCE_OBJECTIVES,
     GeneratorForm,
-    PastedForm,
-    ReadingForm,
+    InstanceForm,
     RunForm,
+    TablesForm,
 )
-from planning.models import SequenceRun
+from planning.models import JobList, SequenceRun
 from planning.services import job_lists
 
 pages = Pages(
@@ -58,21 +62,31 @@ def edit(request: MemberRequest, list_id: int | None = None) -> HttpResponse:
         "job_table": table_text(JOBS, document.get("jobs", [])),
         "changeover_table": table_text(CHANGEOVERS, document.get("changeovers", [])),
     }
-    pasted, reading, problems = PastedForm(submitted(request), initial=shown), ReadingForm(submitted(request)), []
-    if pasted.is_valid() and reading.is_valid():
+    pasted, problems = TablesForm(submitted(request), initial=shown), []
+    if pasted.is_valid():
+        importer = JobListImporter(
+            request.workspace, list_id, {key: pasted.cleaned_data[key] for key in ("name", "version")}
+        )
         try:
-            job_list, notes = reading.read(uploaded_files(request) if request.FILES else pasted.pasted_files())
-            job_list.name = pasted.cleaned_data["name"] or job_list.name
-            store, version = job_lists.store, pasted.cleaned_data["version"] or None
-            saved = store.replace(stored, job_list, version) if stored else store.create(request.workspace, job_list)
+            return save_or_preview(request, importer, [] if request.FILES else pasted.typed())
         except InputError as error:
             problems = refused_save(error, pasted, stored)
-        else:
-            for note in notes:
-                messages.warning(request, note)
-            return redirect(saved)
-    context = {"job_list": stored, "pasted": pasted, "reading": reading, "problems": problems}
-    return render(request, "planning/job_lists/edit.html", context)
+    return render(request, "planning/job_lists/edit.html", {"job_list": stored, "pasted": pasted, "problems": problems})
+
+
+class JobListImporter(StoredImporter[JobList, Parsed]):
+    kind, documents, settings_form = "job list", job_lists.store, InstanceForm
+    routes = ("planning:new-job-list", "planning:edit-job-list")
+
+    def read(self, files: Sequence[File], reading: Reading) -> Parsed:
+        return import_job_list(files, reading, **self.cleaned_settings())
+
+    def summary(self, job_list: Parsed) -> Summary:
+        rows = [(job.name, job.duration, job.due, job.weight, job.release) for job in job_list.jobs[:ROWS_SHOWN]]
+        jobs = OutputSheet(
+            "The first jobs, as they were understood", ["Job", "Duration", "Due", "Weight", "Release"], rows
+        )
+        return Summary([Figure("Jobs", len(job_list.jobs)), Figure("Changeovers", len(job_list.changeovers))], jobs)
 
 
 def detail(request: MemberRequest, list_id: int, run_id: int | None = None) -> HttpResponse:

@@ -17,6 +17,7 @@ from dss.jobs.models import Job
 from dss.jobs.views import follow_job
 from dss.web.listing import Heading, list_queryset, list_rows
 from planning.documents import Measures
+from planning.documents._details import details_text
 from planning.engine import daily_load
 from planning.formats._plan_tables import measure_lines
 from planning.forms.shops import PlanForm
@@ -94,8 +95,10 @@ def gantt(request: MemberRequest, plan_id: int) -> HttpResponse:
 def orders(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan = find_plan(request, plan_id)
     pairs = zip(plan.document["orders"], plan.result["orders"], strict=True)
-    rows = [{"priority": 1, **order, **outcome} for order, outcome in pairs]
-    listing = list_rows(request, rows, _ORDER_HEADINGS, search=["name", "customer", "product"], default="-lateness")
+    rows = [{"priority": 1, **order, **outcome, "searched": details_text(order)} for order, outcome in pairs]
+    listing = list_rows(
+        request, rows, _ORDER_HEADINGS, search=["name", "customer", "product", "searched"], default="-lateness"
+    )
     return plan_page(request, plan, "orders", listing=listing)
 
 

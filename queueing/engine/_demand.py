@@ -1,5 +1,6 @@
 """A demand made ready to staff: its weekly profile, its opening hours, and its gaps."""
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from dss.documents import Json
 from dss.errors import InputError
 from dss.week import MINUTES_A_DAY, MINUTES_A_WEEK, WEEKDAYS, Shift, clock_minutes, minutes_between
 from queueing.documents import Queue
+from queueing.documents._limits import MAX_INTERVALS
 from queueing.documents._timetable import Floats, Timetable
 
 Flags = NDArray[np.bool_]
@@ -48,6 +50,22 @@ def weekly_profile(table: Timetable) -> Timetable:
     times = np.bincount(slots, weights * table.handle_times[counted]) / np.bincount(slots, weights)
     profile = Timetable([], starts, starts, mean_calls, times, table.length, MINUTES_A_WEEK)
     return replace(profile, labels=[profile.label(start) for start in starts.tolist()])
+
+
+def spread_over_hours(table: Timetable, hours: list[Shift]) -> Timetable:
+    """Each day's total, shared evenly among its opening hours. That of a day which never opens stays outside them."""
+    step = math.gcd(60, *(clock_minutes(clock) for span in hours for clock in (span.from_, span.to)))
+    offsets = np.arange(0, MINUTES_A_DAY, step)
+    if len(offsets) * len(table.starts) > MAX_INTERVALS:
+        raise InputError.at(
+            "opening_hours", f"would cut the days into more than the limit of {MAX_INTERVALS:,} intervals"
+        )
+    starts, elapsed = ((days[:, None] + offsets).ravel() for days in (table.starts, table.elapsed))
+    fine = Timetable([], starts, elapsed, np.zeros(0), table.handle_times.repeat(len(offsets)), step, table.cycle)
+    shares = is_open(fine, hours).reshape(-1, len(offsets))
+    shares |= ~shares.any(axis=1, keepdims=True)
+    calls = table.calls[:, None] * shares / shares.sum(axis=1, keepdims=True)
+    return replace(fine, labels=[fine.label(start) for start in starts.tolist()], calls=calls.ravel())
 
 
 def is_open(table: Timetable, hours: list[Shift]) -> Flags:

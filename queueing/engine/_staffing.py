@@ -91,6 +91,9 @@ def summary(workload: Workload, agents: Integers, service: Floats) -> Json:
         "below_target": int(np.count_nonzero(service[busy] < workload.share)),
         "gaps": gaps(table),
     }
+    if workload.is_by_day:
+        hours = "its opening hours" if workload.settings.opening_hours else "24 hours, since no opening hours are set"
+        found["notes"] = [f"Each day's total is spread evenly over {hours}. Its busy hours need more people than this."]
     return found | (
         {"service_level": float(np.average(service[busy], weights=table.calls[busy]))} if busy.any() else {}
     )

@@ -6,13 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from dss.errors import InputError
+from dss.week import MINUTES_A_DAY
 from queueing.documents import Queue, QueueOptions, Staffing
 from queueing.documents._limits import MAX_SERVERS
 from queueing.documents._options import read_target
 from queueing.documents._parsing import RATES_AND_TEAM, timetable
 from queueing.documents._queue import USUAL_SERVICE_TARGET
 from queueing.documents._timetable import Floats, Timetable
-from queueing.engine._demand import Flags, handle_times, is_open, weekly_profile
+from queueing.engine._demand import Flags, handle_times, is_open, spread_over_hours, weekly_profile
 from queueing.engine._erlang import least_teams
 from queueing.engine._model import Model, model_of
 from queueing.engine._teams import TOO_MANY
@@ -27,6 +28,7 @@ class Workload:
     share: float
     wait_target: float
     queue: Model  # whose rule, patience and room each interval has
+    is_by_day: bool = False  # if so, the demand has only a total for each day
 
     @cached_property
     def is_open(self) -> Flags:
@@ -60,6 +62,9 @@ def workload_of(queue: Queue, options: QueueOptions) -> Workload:
     given = {key: getattr(options, key) for key in options.model_fields_set & Staffing.model_fields.keys()}
     settings, table = queue.staffing.model_copy(update=given), timetable(queue)
     table = replace(table, handle_times=handle_times(queue, table, settings.handle_time))
+    is_by_day = table.length == MINUTES_A_DAY
+    if is_by_day and settings.opening_hours:
+        table = spread_over_hours(table, settings.opening_hours)
     if settings.period == "week" or (settings.period is None and table.has_several_weeks and options.method != "staff"):
         table = weekly_profile(table)
     own_wait = _USUAL_SECONDS if queue.wait_target is None else queue.wait_target * queue._seconds
@@ -68,7 +73,9 @@ def workload_of(queue: Queue, options: QueueOptions) -> Workload:
     if settings.model == "full" and queue.capacity and not queue.servers:
         raise InputError.at("servers", "is needed beside a capacity, to tell how many places are for waiting")
     model = model_of(queue) if settings.model == "full" else Model(1.0, 1.0, 1)
-    workload = Workload(table, settings, share, wait, model._replace(abandon_rate=model.abandon_rate / queue._seconds))
+    workload = Workload(
+        table, settings, share, wait, model._replace(abandon_rate=model.abandon_rate / queue._seconds), is_by_day
+    )
     if workload.loads.max() > MAX_SERVERS * settings.max_occupancy:
         raise InputError.at(f"the interval at {table.labels[workload.loads.argmax()]}", TOO_MANY)
     return workload

@@ -8,45 +8,80 @@ from itertools import pairwise
 import numpy as np
 
 from dss.documents import Json
-from dss.errors import InputError, quoted
-from dss.tables import (
-    Table,
-)
-from dss.week import WEEKDAYS, minutes_between
+from dss.errors import InputError
+from dss.tables import Row, Table
+from dss.week import MINUTES_A_DAY, WEEKDAYS, minutes_between
 from queueing.documents._queue import SECONDS_IN
-from queueing.documents._timetable import DemandError, read_starts
-from queueing.formats._demand_tables import Row
-from queueing.formats._figures import duration
+from queueing.documents._timetable import DemandError, Floats, read_starts
+from queueing.formats._demand_tables import has_counts
+from queueing.formats._handle_times import handle_times
 from queueing.formats._log import USUAL_INTERVAL, Log, count_log
 
 _SPAN = re.compile(r"(\d{1,2}:\d\d)\s*(?:[-–]|to)\s*(\d{1,2}:\d\d)")
-_AN_HOUR = re.compile(r"(per|an|/)[ _]*(hour|hr?)\b", re.IGNORECASE)
 
 
-def put_demand(document: Json, tables: Sequence[Table], rows: list[Row], interval: int | None) -> None:
-    starts, are_counts = _starts(rows), ["calls" in table.positions for table in tables]
-    seconds = np.array([row.record.values.get("handle_time") for row in rows], float)
-    if (seconds > 0).any():
-        timed = next(table for table in tables if "handle_time" in table.positions)
-        if np.nanmax(seconds) < 0.05:
-            cause = "has only times far below a second, as parts of a day would be; format it as a time"
-            raise InputError([timed.problem(cause, key="handle_time")])
-        heading, typical = timed.headings[timed.positions["handle_time"]], float(np.median(seconds[seconds > 0]))
-        timed.note(f"by column {quoted(heading)}, one customer typically takes {duration(typical)}")
+def put_demand(document: Json, rows: list[Row], interval: int | None) -> list[Row]:
+    """Returns the row of each interval, or none for a log."""
+    tables = list(dict.fromkeys(row.source for row in rows))
+    starts, seconds, are_counts = _starts(rows), handle_times(rows), list(map(has_counts, tables))
     if all(are_counts):
-        interval = interval or _length_of_spans(tables)
-        document["demand"] = [_interval(start, row, interval) for start, row in zip(starts, rows, strict=True)]
+        is_by_day = all(start.endswith("00:00") for start in starts) and not any(
+            ":" in (row.get("start") or "") for row in rows
+        )
+        interval = interval or _length_of_spans(tables) or (MINUTES_A_DAY if is_by_day else None)
+        if is_by_day:
+            tables[0].warn(
+                "has only a total for each day, which hides its busy hours; counts by the hour would show them"
+            )
         document |= {"interval_minutes": interval} if interval else {}
-        return
+        return _put_counts(document, rows, starts, seconds, interval)
     minutes, offsets, cycle = _minutes(starts, rows)
     table = tables[are_counts.index(False)]
     if any(are_counts) or (_are_regular(minutes) and "arriv" not in " ".join(table.headings).lower()):
         cause = 'needs a column of counts, headed like "Calls"; or if it is a log, head its times "Arrival"'
-        raise InputError([table.problem(cause, table.header_index + 1)])
-    waits = np.array([row.record.values.get("wait") for row in rows], float)
-    log = Log(minutes, offsets, cycle, seconds, waits, [row.record.values.get("outcome") or "" for row in rows])
-    rows.clear()  # since the intervals are no longer its rows
+        raise InputError([table.problem(cause, table.header_row, option="columns", field="calls")])
+    waits = np.array([row.get("wait") for row in rows], float)
+    log = Log(minutes, offsets, cycle, seconds, waits, [row.get("outcome") or "" for row in rows])
     _put_log(document, table, log, interval or USUAL_INTERVAL)
+    return []
+
+
+def _put_counts(document: Json, rows: list[Row], starts: list[str], seconds: Floats, length: int | None) -> list[Row]:
+    """Several queues in one interval are added up. An interval with no calls often has 0 for their mean time."""
+    demand, origins, known = list[Json](), list[Row](), dict[str, tuple[Json, set[str]]]()
+    for row, start, taken in zip(rows, starts, seconds.tolist(), strict=True):
+        calls, queue = _calls(row, length), row.get("queue")
+        interval, queues = known.get(start, ({}, {queue}))
+        if queue in queues:
+            demand.append(
+                interval := {"start": start, "calls": calls}
+                | ({"handle_time": taken} if taken > 0 or taken < 0 else {})
+            )
+            origins.append(row)
+            known[start] = interval, {queue}
+            continue
+        queues.add(queue)
+        if calls and taken > 0:
+            before = (interval["calls"] or 0) * ("handle_time" in interval)
+            interval["handle_time"] = (before * interval.get("handle_time", 0) + calls * taken) / (before + calls)
+        if calls is not None:
+            interval["calls"] = (interval["calls"] or 0) + calls
+    document["demand"] = demand
+    return origins
+
+
+def _calls(row: Row, length: int | None) -> float | None:
+    """Those who gave up were demand too."""
+    table, calls = row.source, row.get("calls")
+    if "calls" not in row.record.values:
+        return None if row.get("answered") is None else float(row.get("answered") + (row.get("abandoned") or 0))
+    unit = table.heading(table.positions["calls"]).unit if "calls" in table.positions else None
+    if calls and unit and unit.shape == "rate":
+        if length is None:
+            cause = "is a rate, so the length of an interval must be given"
+            raise InputError([table.problem(cause, table.header_row, "calls", "interval")])
+        calls = round(calls * length * unit.size, 9)
+    return None if calls is None else float(calls)
 
 
 def _put_log(document: Json, table: Table, log: Log, interval: int) -> None:
@@ -70,10 +105,12 @@ def _starts(rows: Sequence[Row]) -> list[str]:
         has_both, is_carried = {"start", "date"} <= values.keys(), not values.get("date")
         day = values.get("date") or (day if has_both else None)
         start = values.get("start") if "start" in values else day
+        if start and len(start) == len("mon") and has_counts(row.source) and not has_both:
+            start += " 00:00"
         if start is None or len(start) == len("mon"):
             raise InputError([row.problem("has no time of day", "start")])
         if len(start) == len("08:00"):
-            if before.startswith("12:") and start.startswith("01:") and "calls" in values:
+            if before.startswith("12:") and start.startswith("01:") and has_counts(row.source):
                 raise InputError([row.problem(f"{start} follows {before}; write afternoons as 13:00 or 1 pm", "start")])
             if has_both and day is None:
                 raise InputError([row.problem("is empty", "date")])
@@ -103,20 +140,6 @@ def _length_of_spans(tables: Sequence[Table]) -> int | None:
                     cause = f"lasts {minutes} minutes, and the first {length}; all must be as long"
                     raise InputError([table.problem(cause, number, "start")])
     return length
-
-
-def _interval(start: str, row: Row, length: int | None) -> Json:
-    """An interval with no calls often has 0 for their mean time."""
-    values, table = row.record.values, row.table
-    calls = values["calls"]
-    if calls and _AN_HOUR.search(table.headings[table.positions["calls"]]):
-        if length is None:
-            cause = "is a rate for an hour, so the length of an interval must be given (--interval)"
-            raise InputError([table.problem(cause, table.header_index + 1, "calls")])
-        calls *= length / 60
-    return {"start": start, "calls": calls} | (
-        {"handle_time": values["handle_time"]} if values.get("handle_time") else {}
-    )
 
 
 def _minutes(starts: Sequence[str], rows: Sequence[Row]) -> tuple[np.ndarray, np.ndarray, int]:

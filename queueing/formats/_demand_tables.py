@@ -1,70 +1,80 @@
-"""Finds the tables of demand in a sheet."""
+"""What the columns of a table of demand mean, where only demand can tell."""
 
-import re
-from typing import NamedTuple
+from contextlib import suppress
 
-from dss.errors import Problem
-from dss.tables import (
-    ReadOptions,
-    Record,
-    Sheet,
-    SheetChoice,
-    Table,
-    cell_text,
-    read_table,
-)
-from queueing.formats._layouts import DEMAND
+from dss.errors import quoted
+from dss.tables import Reading, Record, Row, Table, are_figures, cell_text, choose_rows, listed, read_stamp
+from dss.week import weekday_named
 
-_TOTALS = re.compile(r"((grand |sub-?)?totals?|sum|average|mean):?", re.IGNORECASE)
-_WEEKDAY = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)(?:[a-z]{0,3}day|[rs]{0,2})\.?", re.IGNORECASE)
-_FROM_A_LOG = ("wait", "outcome")
+PARTS = ("talk", "hold", "wrap_up")
 
 
-class Row(NamedTuple):
-    table: Table
-    record: Record
-
-    def problem(self, message: str, key: str) -> Problem:
-        key = "date" if key == "start" and key not in self.table.positions else key
-        return self.table.problem(message, self.record.row, key)
-
-
-def demand_tables(sheet: Sheet, reading: ReadOptions, columns: dict[str, str]) -> list[Table]:
-    """A sheet with a column for each weekday is a table for each; and a sheet may be named after its weekday."""
-    table = _table(sheet, reading, columns)
-    days = {heading: day for heading in table.headings if (day := _weekday(heading))}
-    if "calls" not in table.positions and len(days) > 1:
-        tables = [_on(day, _table(sheet, reading, columns | {"calls": heading})) for heading, day in days.items()]
-        for table in tables:
-            table.notes = [note for note in table.notes if "not used" not in note]
-        return tables
-    return [_on(day, table) if (day := _weekday(sheet.name)) and "date" not in table.positions else table]
-
-
-def _weekday(text: str) -> str | None:
-    return match[1].lower() if (match := _WEEKDAY.fullmatch(text)) else None
+def demand_rows(table: Table, reading: Reading) -> list[Row]:
+    """A column for each day, or for each time of day, gives a row for each. A sheet may be named after its weekday."""
+    choose_rows(table)
+    _settle_counts(table)
+    if "handle_time" in table.positions and table.heading(table.positions["handle_time"]).words.isdisjoint(PARTS):
+        _unread(table, *PARTS)
+    if has_counts(table):
+        _unread(table, "wait", "outcome")
+    if has_counts(table) and not table.with_meaning("calls", "counts", "abandoned"):
+        table.warn(
+            "is taken as all the calls, though those who gave up are not in it", None, "answered", "columns", "calls"
+        )
+    _settle_queues(table)
+    day = weekday_named(table.sheet.name) if "date" not in table.positions and len(table.sheet.name) > 2 else None
+    rows = []
+    for record in reading.read(table).records:
+        values = record.values | ({"date": day} if day else {})
+        for heading, calls in values.pop("counts", {"": values.get("calls")}).items():
+            own = values | ({"calls": calls, **_when(heading)} if heading else {})
+            rows.append(Row(table, Record(record.row, own)))
+    return rows
 
 
-def _on(day: str, table: Table) -> Table:
-    for record in table.records:
-        record.values["date"] = day
-    return table
+def has_counts(table: Table) -> bool:
+    return bool(table.with_meaning("calls", "counts", "answered"))
 
 
-def _table(sheet: Sheet, reading: ReadOptions, columns: dict[str, str]) -> Table:
-    chosen = SheetChoice(columns={heading: key for key, heading in columns.items()})
-    table = read_table(sheet, DEMAND, reading.model_copy(update={"sheets": {sheet.name: chosen}}))
-    totals = {number for number, row in table.rows if any(_TOTALS.fullmatch(cell_text(cell)) for cell in row[:2])}
-    if totals:
-        table.note(f"row {min(totals)} holds totals, and is left out{' with others like it' * (len(totals) > 1)}")
-    unread = [table.label(table.positions[key]) for key in _FROM_A_LOG if {key, "calls"} <= table.positions.keys()]
-    table.records = [record for record in table.records if record.row not in totals]
-    table.problems = [fault for fault in table.problems if fault.row not in totals and fault.column not in unread]
-    if len(unused := [note for note in table.notes if note.endswith("is not used")]) > 2:
-        table.notes = [note for note in table.notes if note not in unused]
-        table.note(f"these columns are not used: {', '.join(note.split(': column ')[-1][:-12] for note in unused)}")
-    return table
+def _when(heading: str) -> dict[str, str]:
+    """The day or the time that heads a column of counts; or else it is one of several queues."""
+    with suppress(ValueError):
+        stamp = read_stamp(heading, None) if len(heading) > 2 else ""
+        return {"start" if ":" in stamp else "date": stamp} if stamp else {"queue": heading}
+    return {"queue": heading}
 
 
-def has_time(table: Table) -> bool:
-    return not table.positions.keys().isdisjoint(["start", "date"])
+def _settle_counts(table: Table) -> None:
+    """In a log, whose times are irregular, "Call no" and "Customer" count nothing."""
+    if (at := table.positions.get("calls")) is not None and not table.is_decided(at) and "start" in table.positions:
+        with suppress(ValueError):
+            stamps = [read_stamp(cell, "day-first") for cell in table.sample(table.positions["start"])]
+            is_plural = table.headings[at].lower().endswith("s") or "volume" in table.heading(at).words
+            if sum(":" in own and own[-1] not in "05" for own in stamps) > len(stamps) / 2 and not is_plural:
+                _unread(table, "calls")
+    across = [at for at in table.unused() if "queue" not in _when(table.headings[at]) and are_figures(table.sample(at))]
+    if len(across) > 1 and not has_counts(table):
+        table.meanings |= dict.fromkeys(across, "counts")
+
+
+def _settle_queues(table: Table) -> None:
+    """Whatever its heading, a column of text names the queues if it tells apart the rows of one interval."""
+    if "queue" not in table.positions and has_counts(table):
+        times = [*zip(*map(table.cells, table.with_meaning("start", "date")), strict=True)]
+        for position in table.unused() if len(set(times)) < len(times) else ():
+            if not are_figures(table.sample(position)) and len(
+                {*zip(times, table.cells(position), strict=True)}
+            ) == len(times):
+                table.meanings[position] = "queue"
+                break
+    for position in table.with_meaning("queue"):
+        if len(names := dict.fromkeys(filter(None, map(cell_text, table.cells(position))))) > 1:
+            cause = f"names {len(names):,} queues, {listed(names)}, which are added up as if one team served them all"
+            table.warn(cause, None, position, "only")
+
+
+def _unread(table: Table, *keys: str) -> None:
+    for position in table.with_meaning(*keys):
+        if not table.is_decided(position):
+            table.meanings[position] = ""
+            table.note(f"column {quoted(table.label(position))} is not used")

@@ -1,103 +1,86 @@
 """A queue from files: its JSON, a table of counts, or a log of arrivals; and its shifts from a table."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from dss.documents import Json
 from dss.errors import InputError, Problem
-from dss.tables import (
-    File,
-    ReadOptions,
-    Sheet,
-    Table,
-    cell_text,
-    read_document,
-    read_files,
-    read_sheets,
-    read_table,
-)
+from dss.tables import File, Layout, Reading, ReadOptions, Row, Sheet, map_table, read_document, read_paths
 from dss.week import read_days
 from queueing.documents import Queue, parse_queue
 from queueing.formats._demand_rows import put_demand
-from queueing.formats._demand_tables import Row, demand_tables, has_time
+from queueing.formats._demand_tables import demand_rows
 from queueing.formats._layouts import DEMAND, SHIFTS
 from queueing.formats._spans import read_spans
 
 
-@dataclass
-class DemandOptions:
-    """What a table of demand may leave open."""
-
-    reading: ReadOptions = field(default_factory=ReadOptions)
-    interval: int | None = None
-    columns: dict[str, str] = field(default_factory=dict)  # a heading for each field that has one of its own
-
-
 def read_queue(*paths: str | Path, options: ReadOptions | None = None, interval: int | None = None) -> Queue:
     """From JSON, or from tables of demand and shifts. `interval` is in minutes. Raises InputError."""
-    return import_queue(read_files(paths), DemandOptions(options or ReadOptions(), interval))[0]
+    return read_paths(lambda files, reading: import_queue(files, reading, interval), paths, options)
 
 
-def import_queue(files: Sequence[File], options: DemandOptions, into: Json | None = None) -> tuple[Queue, list[str]]:
-    """The queue, and notes on what was assumed or left out. The files replace what they hold of the queue `into`."""
+def import_queue(
+    files: Sequence[File], reading: Reading, interval: int | None = None, into: Json | None = None
+) -> Queue:
+    """The files replace what they hold of the queue `into`. Raises InputError."""
     document, tables = dict(into or {}), []
     for file in files:
-        if (given := read_document(file, options.reading.encoding)) is None:
+        if (given := read_document(file, reading.options.encoding)) is None:
             tables.append(file)
         elif len(files) == 1 and not into:
-            return _parsed(given, {}, file.name), []
+            return _parsed(given, {}, file.name)
         else:
             document |= given
-    sheets = [sheet for sheet in read_sheets(tables, options.reading.encoding) if not sheet.hidden]
-    of_shifts = [sheet for sheet in sheets if _holds_shifts(sheet) and (document or len(sheets) > 1)]
-    shifts = [read_table(sheet, SHIFTS, options.reading) for sheet in of_shifts]
-    others = [sheet for sheet in sheets if sheet not in of_shifts and any(map(any, sheet.rows))]
-    demand = [table for sheet in others for table in demand_tables(sheet, options.reading, options.columns)]
-    used = [table for table in demand if {"calls", "handle_time"} & table.positions.keys() and has_time(table)]
-    for file in tables:  # a workbook may have sheets to skip, but each file must give something
-        if not any(table.sheet.file == file.name for table in (*used, *shifts)):
-            if not (own := [table for table in demand if table.sheet.file == file.name]):
-                raise InputError.at(file.name, "is empty")
-            used.append(own[0])
-    notes = [f"{table.sheet.place}: skipped, since it has no counts" for table in demand if table not in used]
-    origins = {"shifts": _rows_of(shifts), "demand": _rows_of(used)}
-    if shifts:
+    origins = _rows(tables, reading, may_be_shifts=bool(document))
+    if origins["shifts"]:
         document["shifts"] = [_shift(row) for row in origins["shifts"]]
-    if used:
+    if rows := origins["demand"]:
         document.pop("interval_minutes", None)
-        document.setdefault("name", Path(used[0].sheet.file).stem[:200].strip() or "Demand")
-        put_demand(document, used, origins["demand"], options.interval)
-    elif options.interval:
-        document["interval_minutes"] = options.interval
-    notes += dict.fromkeys(note for table in (*used, *shifts) for note in table.notes)
-    if used and "arrival_rate" in document:
-        notes.append(f"{files[0].name}: the queue keeps its own customers an hour for analysis and design")
-    return _parsed(document, origins, files[0].name), notes
+        document.setdefault("name", Path(rows[0].source.sheet.file).stem[:200].strip() or "Demand")
+        origins["demand"] = put_demand(document, rows, interval)
+        if "arrival_rate" in document:
+            reading.note(f"{files[0].name}: the queue keeps its own customers an hour for analysis and design")
+    elif interval:
+        document["interval_minutes"] = interval
+    return _parsed(document, origins, files[0].name)
 
 
-def _holds_shifts(sheet: Sheet) -> bool:
-    is_a_result = sheet.name == "Roster"
-    return not is_a_result and any(
-        {"name", "from", "to"} <= SHIFTS.match(list(map(cell_text, row))).keys() for row in sheet.rows[:30]
-    )
+def _rows(files: Sequence[File], reading: Reading, may_be_shifts: bool) -> dict[str, list[Row]]:
+    """A workbook may have sheets to skip, but each file must give something."""
+    sheets, rows = reading.sheets(files), dict[str, list[Row]](demand=[], shifts=[])
 
+    def layout_of(sheet: Sheet) -> Layout:
+        shifts = map_table(sheet, SHIFTS, reading.options)
+        is_plain = shifts.is_complete and not shifts.warnings and sheet.name != "Roster"  # which is a result
+        return SHIFTS if is_plain and (may_be_shifts or len(sheets) > 1) else DEMAND
 
-def _rows_of(tables: Sequence[Table]) -> list[Row]:
-    problems = [problem for table in tables for problem in table.problems]
-    for table in tables:
-        if table.layout is DEMAND and not has_time(table):
-            problems.append(table.problem('needs a column of times, headed like "Start"', table.header_index + 1))
-        elif not table.records and not table.problems:
-            problems.append(table.problem("has no rows under its headings"))
-    if problems:
-        raise InputError(problems)
-    return [Row(table, record) for table in tables for record in table.records]
+    for file in files:
+        tables = [reading.table(sheet, [DEMAND, SHIFTS], layout_of) for sheet in sheets if sheet.file == file.name]
+        if not tables:
+            raise InputError.at(file.name, "is empty")
+        read = {table: demand_rows(table, reading) if table.layout is DEMAND else [] for table in tables}
+        full = [
+            t
+            for t in tables
+            if t.layout is SHIFTS or (t.is_complete and t.positions.keys() - {"start", "date", "queue"})
+        ]
+        for table in (table for table in tables if table.layout):
+            if table not in (full or tables[:1]) and not reading.is_chosen(table):
+                reading.skip(table, "it has no counts")
+            elif table.layout is SHIFTS:
+                rows["shifts"] += [Row(table, record) for record in reading.read(table).records]
+            else:
+                rows["demand"] += read[table]
+            if table.layout and not (table.rows or table.problems):
+                table.refuse("has no rows under its headings")
+    reading.check()
+    return rows
 
 
 def _shift(row: Row) -> Json:
-    shift = {key: value for key, value in row.record.values.items() if value is not None}
+    shift = row.filled(*row.record.values)
     readers: dict[str, Callable[[str], Any]] = {"days": read_days, "breaks": read_spans}
     for key in readers.keys() & shift.keys():
         try:

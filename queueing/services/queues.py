@@ -6,9 +6,9 @@ from typing import Any
 from dss.accounts.models import Workspace
 from dss.documents import Json
 from dss.stored.store import DocumentStore
-from dss.tables import File
+from dss.tables import File, Reading
 from queueing import documents
-from queueing.formats._importing import DemandOptions, import_queue
+from queueing.formats._importing import import_queue
 from queueing.models import Queue
 from queueing.sample import sample_queue
 
@@ -27,16 +27,11 @@ def change_queue(
     return store.change(queue, lambda: change(opened(queue)), version)
 
 
-def import_into(queue: Queue, files: Sequence[File], options: DemandOptions, version: str | None = None) -> list[str]:
-    """Replace its demand or its shifts. The notes on the files are returned."""
-    notes: list[str] = []
-
-    def lay_over(document: documents.Queue) -> documents.Queue:
-        imported, notes[:] = import_queue(files, options, document.as_json())
-        return imported
-
-    change_queue(queue, lay_over, version)
-    return notes
+def import_into(
+    queue: Queue, files: Sequence[File], reading: Reading, interval: int | None, version: str | None = None
+) -> None:
+    """Replace its demand or its shifts."""
+    change_queue(queue, lambda document: import_queue(files, reading, interval, document.as_json()), version)
 
 
 def welcome_owner(workspace: Workspace, **signal: Any) -> None:

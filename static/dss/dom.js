@@ -33,3 +33,20 @@ export async function fetchSource(container) {
 export function setText(target, text) {
   if (target.textContent !== String(text)) target.textContent = text;
 }
+
+const LONGEST_DETAIL = 200;
+
+/** Texts by heading, as pairs in the order of the alphabet. */
+export const detailPairs = (details) =>
+  Object.entries(details ?? {})
+    .sort(([a], [b]) => a.localeCompare(b))
+    .map(([heading, text]) => [heading, text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL)}…` : text]);
+
+/** An element that shows them, or an empty text if there are none. */
+export function detailsLine(details) {
+  const parts = detailPairs(details).flatMap(([heading, text]) => [
+    element("span", { className: "detail" }, element("span", { className: "muted" }, heading), ` ${text}`),
+    " ",
+  ]);
+  return parts.length ? element("span", {}, ...parts) : "";
+}

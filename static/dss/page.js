@@ -9,7 +9,7 @@ for (const field of document.querySelectorAll("[data-local-zone]")) {
 
 document.addEventListener("submit", (event) => {
   const { target: form, submitter: button } = event;
-  if (form.dataset.confirm && !confirm(form.dataset.confirm)) {
+  if (button?.ariaBusy || (form.dataset.confirm && !confirm(form.dataset.confirm))) {
     event.preventDefault();
   } else if (button?.dataset.busy) {
     // Not disabled, which would drop the button's name from the form.
@@ -35,7 +35,7 @@ document.addEventListener("change", ({ target }) => {
     target.reportValidity();
   }
   const form = target.closest("[data-submit-on-change]");
-  if (form) {
+  if (form && !target.closest("[data-waits]")) {
     returnTo(target);
     form.requestSubmit();
   }

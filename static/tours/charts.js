@@ -1,5 +1,6 @@
 // A tour's charts. Each gives Plotly's traces and layout.
 
+import { detailPairs } from "../dss/dom.js";
 import { asText, line, MARGIN } from "../dss/plots.js";
 import { token } from "../dss/theme.js";
 
@@ -21,7 +22,7 @@ const along = (points) => ({
   y: points.map((point) => point?.[1] ?? null),
 });
 
-function stops(names, points, start) {
+function stops(names, points, start, details) {
   const size = names.length > 300 ? 3 : names.length > MOST_NAMED ? 6 : 9;
   const dots = {
     ...along(points),
@@ -29,7 +30,9 @@ function stops(names, points, start) {
     text: names.map(label),
     textposition: "top center",
     textfont: { color: token("ink"), size: 11.5 },
-    hovertext: names.map(asText),
+    hovertext: names.map((name, at) =>
+      [name, ...detailPairs(details?.[at]).map((pair) => pair.join(": "))].map(asText).join("<br>"),
+    ),
     hoverinfo: "text",
     marker: { color: token("ink"), size },
     cliponaxis: false,
@@ -65,7 +68,7 @@ export function route(picture, order) {
   return picture.points ? map(picture, order, steps) : matrix(picture, order ?? [...picture.names.keys()], steps);
 }
 
-function map({ names, points }, order, steps) {
+function map({ names, points, details }, order, steps) {
   const path = steps.length ? [steps[0][0], ...steps.map(([, to]) => to)] : [];
   const traces = [
     {
@@ -75,7 +78,7 @@ function map({ names, points }, order, steps) {
     },
   ];
   if (names.length <= MOST_WITH_ARROWS) traces.push(arrowheads(steps, points, "accent"));
-  return { traces: [...traces, ...stops(names, points, order?.[0] ?? 0)], layout: PLANE };
+  return { traces: [...traces, ...stops(names, points, order?.[0] ?? 0, details)], layout: PLANE };
 }
 
 function matrix({ names, costs }, order, steps) {

@@ -21,6 +21,11 @@ def import_document(page, document):
     expect(page.get_by_role("status")).to_contain_text("Imported")
 
 
+def preview_and_import(page):
+    page.get_by_role("button", name="Preview", exact=True).click()
+    page.get_by_role("button", name="Import", exact=True).click()
+
+
 def make_plan(page, method):
     page.locator("summary", has_text="Plan").click()
     page.locator(f"[name=method][value={method}]").check()

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.steps import preview_and_import
 from tests.browser.test_studies import HOSTILE, button
 from tests.fitting.problems import minimised
 
@@ -47,7 +48,7 @@ def test_a_pasted_table_is_fitted_by_a_ready_model_and_by_a_typed_one(page):
     page.goto("/fits/new/")
     rows = (f"{x}\t{3 * x**1.5:.6f}".replace(".", ",") for x in range(1, 9))
     page.get_by_label("Table").fill("\n".join([f"{HOSTILE}\tcost", *rows]))
-    button(page, "Save and fit").click()
+    preview_and_import(page)
     expect(page.get_by_role("row", name="setup")).to_be_visible(timeout=90_000)
     page.get_by_label("Model", exact=True).select_option("power-law")
     button(page, "Fit").click()

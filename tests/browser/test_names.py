@@ -9,7 +9,7 @@ from mcda.sample import sample_study
 from planning.sample._history import shop_with_history
 from queueing.sample import sample_queue
 from tests.browser.every_page import COMPILING, PAGES, here, walk, watch, work_on
-from tests.browser.steps import import_document, make_plan
+from tests.browser.steps import import_document, make_plan, preview_and_import
 from tours.sample import sample_tour
 
 OPENING = "=1+1"
@@ -80,8 +80,8 @@ def upload(page, address, document):
     page.goto(address)
     file = {"name": "file.json", "mimeType": "text/plain", "buffer": json.dumps(marked(document)).encode()}
     page.locator("[type=file]").set_input_files(file)
-    page.locator("main .button.primary").click()
-    page.wait_for_url(re.compile(r"/(?!jobs)[a-z]+/\d+/"), timeout=COMPILING)
+    preview_and_import(page)
+    page.wait_for_url(re.compile(r"/(?!jobs|imports)[a-z]+/\d+/"), timeout=COMPILING)
     return here(page)
 
 

@@ -98,13 +98,13 @@ def test_the_other_views_of_a_plan(page):
 def test_the_preview_asks_about_dates_and_takes_a_mapping(page):
     import_document(page, full_shop())
     choose_file(
-        page, "new.csv", b"Order;Product;Tiragem;Due\nN;leaflet;100;03/04/2027\n", page.url.replace("orders", "import")
+        page, "new.csv", b"Order;Product;Naklad;Due\nN;leaflet;100;03/04/2027\n", page.url.replace("orders", "import")
     )
     expect(page.locator("#errors")).to_contain_text("needed to work out the route")
-    page.get_by_label("Meaning of Tiragem").select_option("quantity")
+    page.get_by_label("Meaning of Naklad").select_option("quantity")
     expect(page.locator("#errors")).to_have_count(0)
     expect(page.get_by_role("button", name="Import", exact=True)).to_be_disabled()
-    page.get_by_label("The day:").check()
+    page.get_by_role("button", name="The day is first").click()
     page.get_by_role("button", name="Import", exact=True).click()
     expect(page.get_by_role("row").filter(has_text="leaflet")).to_contain_text("Sat 3 Apr")
 

@@ -86,10 +86,9 @@ def test_a_table_is_imported_staffed_and_rostered(page):
     table = "Time;Volume\n03/04/2028 08:00;100\n03/04/2028 08:30;\n03/04/2028 09:00;20\n03/04/2028 09:30;20"
     file = {"name": "calls.csv", "mimeType": "text/csv", "buffer": table.encode()}
     page.locator("[type=file]").set_input_files(file)
-    press(page, "Import")
-    expect(page.get_by_role("alert")).to_contain_text("row 2, column A (Time)")
+    press(page, "Preview")
+    expect(page.locator("#questions")).to_contain_text("row 2, column A (Time)")
     page.get_by_label("Dates").select_option("day-first")
-    page.locator("[type=file]").set_input_files(file)
     press(page, "Import")
     press(page, "Work out the staff")
     expect(page.locator(".errorlist")).to_contain_text("how long a customer takes")

@@ -10,6 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mcda.sample import sample_study
+from tests.browser.steps import preview_and_import
 from tests.mcda.studies import ranked, study
 
 HOSTILE = "<img src=x onerror=alert(1)>"
@@ -23,7 +24,7 @@ def opened(page, document):
     page.goto("/studies/import/")
     file = {"name": "study.json", "mimeType": "text/plain", "buffer": json.dumps(document).encode()}
     page.locator("[type=file]").set_input_files(file)
-    button(page, "Make the study").click()
+    preview_and_import(page)
     page.wait_for_selector(".rank-row", timeout=90_000)
     return page
 
@@ -230,9 +231,10 @@ def test_a_table_is_pasted_into_the_grid_mended_and_saved(page):
 
 def test_a_faulty_table_opens_in_the_grid(page):
     page.goto("/studies/import/")
-    expect(page.get_by_label("Encoding of a CSV")).to_have_value("")
     page.get_by_label("Paste from a spreadsheet").fill("Offer\tFinish\nNear\tmatt\nFar\tgloss")
-    button(page, "Make the study").click()
+    button(page, "Preview").click()
+    page.get_by_label("Meaning of Finish").select_option("max")
+    page.get_by_role("link", name="mend it in the grid").click()
     page.get_by_label("Scale 1").fill("gloss < matt")
     button(page, "Save").click()
     expect(page.locator(".rank-row.first")).to_contain_text("Near")

@@ -17,10 +17,12 @@ def test_a_pasted_matrix_is_mended_solved_and_exported(page):
     page.goto("/tours/new/")
     table = f"\tWorks\t{HOSTILE}\tShop\nWorks\t\t1,5\tfar\n{HOSTILE}\t9\t\t2\nShop\t4\t9\t"
     page.get_by_label("Or costs").fill(table)
-    press(page, "Save")
-    expect(page.get_by_role("alert")).to_contain_text('row 2, column D (from "Works" to "Shop")')
-    page.get_by_label("Or costs").fill(page.get_by_label("Or costs").input_value().replace("far", "x"))
-    press(page, "Save")
+    press(page, "Preview")
+    expect(page.locator("#errors")).to_contain_text('From "Works" to "Shop"')
+    page.get_by_text("Change what was pasted").click()
+    page.get_by_label("Costs", exact=True).fill(table.replace("far", "x"))
+    page.keyboard.press("Tab")
+    press(page, "Import")
     press(page, "Find the best order")
     expect(figure(page, "Gap")).to_have_text("Proven best", timeout=90_000)
     expect(page.get_by_label("Stop list").locator("tbody th")).to_have_text(

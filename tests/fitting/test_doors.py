@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from dss.cli import main
 from dss.errors import InputError
-from dss.tables import File, OutputSheet, ReadOptions, workbook_bytes
+from dss.tables import File, OutputSheet, Reading, ReadOptions, workbook_bytes
 from fitting.documents import FitOptions, parse_fit
 from fitting.engine import paper_example, run_fit
 from fitting.formats._importing import import_fit
@@ -27,7 +27,7 @@ CSV = "x,y\n1000,1.25\n2500.5,\n4000,3.5\n8000,6.125\n"
 
 def read(content, model="y ~ a + b*x", **options):
     data = content if isinstance(content, bytes) else content.encode()
-    return import_fit([File("t.csv", data)], ReadOptions(**options), {"model": model})[0]
+    return import_fit([File("t.csv", data)], Reading(ReadOptions(**options)), {"model": model})
 
 
 @pytest.mark.parametrize(
@@ -63,8 +63,7 @@ def test_a_table_reads_the_same_however_it_is_saved(content):
         ("1,2\n3,4\n", "must name the columns"),
         ("x,y\n", "has no rows"),
         ("x,y,y\n1,2,3\n", "two columns have this heading"),
-        ("x,y\na,1\nb,2\n", 'the column "x" must hold numbers'),
-        ("n,x,y\nA,1,2\nB,2,3\nTotal,3,5\n", "row 4.*no observation"),
+        ("x,y\na,1\nb,2\n", "column A .x.: must hold numbers"),
     ],
 )
 def test_a_doubtful_table_is_refused_at_its_place(content, message):

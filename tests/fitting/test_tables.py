@@ -3,14 +3,14 @@ from click.testing import CliRunner
 
 from dss.cli import main
 from dss.errors import InputError
-from dss.tables import File, ReadOptions
 from fitting.documents import FitOptions, parse_fit
 from fitting.engine import run_fit
 from fitting.formats._importing import import_fit
+from tests.reading import read_with
 
 
 def imported(text, model="y ~ a + b*x"):
-    return import_fit([File("t.csv", text.encode())], ReadOptions(), {"model": model})
+    return read_with(lambda files, reading: import_fit(files, reading, {"model": model}), text)
 
 
 @pytest.mark.parametrize(
@@ -20,6 +20,8 @@ def imported(text, model="y ~ a + b*x"):
         "# x y\n1 2.5\n2 4\n3 6.25\n",
         "Press,Two colour\nCrew,Early\nx,y\n1,2.5\n2,4\n3,6.25\n",
         "x;y\nsheets;min\n1;2,5\n2;4\n3;6,25\n",
+        "Job,x,y\na,1,2.5\nb,2,4\nPress 1 Total,3,6.5\nc,3,6.25\nTotal,6,12.75\n",
+        "x,y\n,h\n1,2:30\n2,4:00\n3,6:15\n",
         "Customer,x,y\nTotal Oil,1,2.5\nB,2,4\nC,3,6.25\n",
     ],
 )
@@ -30,9 +32,7 @@ def test_an_untidy_table_reads_as_the_clean_one(text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Job,x,y\na,1,2\nb,2,4\nPress 1 Total,3,6\nc,1,2\nd,2,4\ne,4,4\n", 'row 4: "Press 1 Total" marks a row'),
         ("x y\n1,500 2\n2,500 4\n", "may be 1.5 or 1500"),
-        ("x,y\n1,0:30\n2,1:00\n", 'such as "0:30"'),
         ("x,y\n1,oops\n2,4\n3,6\n", 'row 2, column B .y.: "oops" is not a number'),
     ],
 )
@@ -42,7 +42,7 @@ def test_what_could_be_misread_is_refused(text, cause):
 
 
 def test_a_parameter_that_is_nearly_a_column_is_pointed_out():
-    [note] = imported("Speed (m/min),y\n1,2\n2,4\n", "y ~ a*speed")[1]
+    note = imported("Speed (m/min),y\n1,2\n2,4\n", "y ~ a*speed")[1]
     assert "speed is taken as a parameter; for the column, write `Speed (m/min)`" in note
 
 

@@ -6,7 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from dss.cli import main
-from dss.tables import File, ReadOptions
+from dss.tables import File, Reading
 from mcda.documents import parse_study
 from mcda.documents._methods import METHODS
 from mcda.formats._grid import grid_of
@@ -85,7 +85,7 @@ def test_found_weights_become_a_scenario(api, url):
 
 
 def test_profiles_and_value_functions_come_back_from_the_workbook(api, url):
-    again, _ = import_study([File("study.xlsx", api.get(f"{url}export/").content)], ReadOptions())
+    again = import_study([File("study.xlsx", api.get(f"{url}export/").content)], Reading())
     own = api.get(f"{url}document/").json()["criteria"]
     for key in ("profiles", "value_function"):
         assert [getattr(criterion, key) for criterion in again.criteria] == [criterion.get(key) for criterion in own]

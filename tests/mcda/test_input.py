@@ -1,5 +1,6 @@
 import io
 import json
+from contextlib import suppress
 
 import numpy as np
 import openpyxl
@@ -8,14 +9,15 @@ from click.testing import CliRunner
 
 from dss.cli import main
 from dss.errors import InputError
-from dss.tables import File, ReadOptions
+from dss.tables import File, Reading, _long_csv
 from mcda.documents import parse_study
 from mcda.engine import rank_study
-from mcda.formats import _importing, _large_csv, study_workbook
+from mcda.formats import study_workbook
 from mcda.formats._grid import grid_of, study_of
 from mcda.formats._importing import import_study
 from mcda.sample import sample_study
 from tests.mcda.studies import study
+from tests.reading import read_with
 
 ROWS = [[1, 2], [3, 4]]
 
@@ -57,7 +59,7 @@ def test_a_bad_document_is_refused_at_its_cell(document, words):
 
 
 def read(text, *more, **options):
-    found, notes = import_study([File("quotes.csv", text.encode()), *more], ReadOptions(**options))
+    found, notes = read_with(import_study, text, *more, name="quotes.csv", **options)
     return found.as_json(), notes
 
 
@@ -77,27 +79,27 @@ def test_a_table_with_settings_units_and_words():
         "function": "u_shape",
         "q": {"alpha": 0.02},
     }
-    assert notes == ['"FSC" was given the scale no < yes.']
+    assert notes == 'quotes.csv: "FSC" is given the scale no < yes'
 
 
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("x,a,b\nWeight,50,\nA,1,2\nB,2,1", 'No weight was given for "b"'),
-        ("x,a,b\nDirection,min,\nA,1,2\nB,2,1", 'No direction was given for "b"'),
+        ("x,a,b\nWeight,50,\nA,1,2\nB,2,1", 'no weight was given for "b"'),
+        ("x,a,b\nDirection,min,\nA,1,2\nB,2,1", 'no direction was given for "b"'),
         ("x,Time (min),b\nA,1,2\nB,2,1", "min may be minutes"),
         ("x,a,b\nWeight,3,7\nQ,1,1\nP,2,2\nA,1,2", 'such a label as "Indifference (q)"'),
-        ("x,a,b\nMinimum,1,1\nMaximum,2,2\nA,1,2\nB,2,1", '"Minimum", "Maximum". If these are statistics'),
-        ("Criterion,Weight,A,B\nPrice,3,10,20\nQuality,2,1,2", "transpose"),
+        ("x,a,b\nMinimum,1,1\nMaximum,2,2\nA,1,2\nB,2,1", '"Minimum" and "Maximum"; if they are statistics'),
+        ("Criterion,Weight,A,B\nPrice,3,10,20\nQuality,2,1,2", "criteria run down the side"),
     ],
 )
 def test_a_doubtful_reading_is_noted(text, words):
-    assert words in " ".join(import_study([File("t.csv", text.encode())], ReadOptions())[1])
+    assert words in read(text)[1]
 
 
 def test_a_heading_may_give_the_direction_and_a_cell_repeat_the_unit():
     text = "x,Price (lower is better),b\nUnit,€,%\nThresholds,absolute,\nA,€120,2\nB,90,96%"
-    found, _ = import_study([File("t.csv", text.encode())], ReadOptions())
+    found, _ = read_with(import_study, text)
     assert ([c.direction for c in found.criteria], found.performances) == (["min", "max"], [[120, 2], [90, 96]])
 
 
@@ -119,13 +121,12 @@ def test_criteria_may_have_a_table_of_their_own():
         ("Name,Price,Speed\nA,1,2\nB,inf,3\n", "row 3, column B"),
         ("Name,Price,Speed\nWeight,1,-2\nA,1,2\n", "row 2, column C (Speed): Weight: must be at least 0"),
         ("Name,Price,Speed\nA,1,2\nA,2,3\n", "row 3, column A (Name): duplicate name"),
-        ("Name,Price,Speed\nA,1,2\nB,1,200,3\n", "row 3, column D: has a value, and its column has no heading"),
+        ("Name,Price,Speed\nA,1,2\nB,1,200,3\n", "row 3: has more cells than the header"),
         ("Name,Price,Speed\nA,1,2\nB,3\n", "fewer cells than the header"),
-        ("Name,Price,Speed\nA,1,2\nTotal,1,2\n", "row of totals"),
         ("Name,Price,Speed\nA,1,2\nWeight,1,2\nB,3,4\n", "settings must stand together"),
         ("Name,Price,Speed\nAlpha,1,2\np,1,2\n", "an alternative or a threshold"),
         ("A,1,2\nB,3,4\n", "the first row must name the criteria"),
-        ("Price,Speed\n1,2\n3,4\n", "the first column must name the alternatives"),
+        ("Price,Speed\n1,2\n3,4\n", "no column names the alternatives"),
         ("Name;Price\nA;1.250\nB;900\n", "say which is meant"),
     ],
 )
@@ -148,7 +149,7 @@ def test_a_study_comes_back_from_its_workbook_and_from_the_grid():
     document = awkward_study()
     data = study_workbook(parse_study(document), rank_study(parse_study(document)))
     assert openpyxl.load_workbook(io.BytesIO(data))["Ranking"]["A2"].value == 1
-    assert import_study([File(f"{document['name']}.xlsx", data)], ReadOptions())[0].as_json() == document
+    assert import_study([File(f"{document['name']}.xlsx", data)], Reading()).as_json() == document
     assert study_of(grid_of(document), {"name": document["name"]}).as_json() == document
 
 
@@ -166,8 +167,10 @@ def test_a_long_csv_is_read_alike_by_the_quick_way(line, is_quick, monkeypatch):
             return str(error)
 
     ordinary = outcome()
-    monkeypatch.setattr(_large_csv, "_FEWEST_BYTES", 100)
-    assert bool(_importing.read_large_csv(File("quotes.csv", text.encode()), ReadOptions(), "quotes")) == is_quick
+    monkeypatch.setattr(_long_csv, "FEWEST_BYTES", 100)
+    with suppress(InputError):
+        import_study([File("quotes.csv", text.encode())], reading := Reading())
+    assert bool(reading.tables[0].rows_unseen) == is_quick
     assert outcome() == ordinary
 
 

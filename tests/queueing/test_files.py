@@ -11,18 +11,21 @@ from click.testing import CliRunner
 
 from dss.cli import main
 from dss.errors import InputError
-from dss.tables import File
-from queueing.formats._importing import DemandOptions, import_queue
+from dss.tables import File, Reading
+from queueing.formats._importing import import_queue
 from queueing.formats._spans import opening_hours_text, read_opening_hours
 from queueing.sample import sample_queue
 from tests.queueing.queues import PAPER, result
+from tests.reading import read_with
 
 CLEAN = [{"start": "2027-03-15T08:00", "calls": 42, "handle_time": 205}, {"start": "2027-03-15T08:30", "calls": 0}]
 
 
-def imported(text, **options):
-    queue, notes = import_queue([File("calls.csv", text.encode())], DemandOptions(**options))
-    return queue.as_json(), " ".join(notes)
+def imported(text, interval=None, **options):
+    queue, notes = read_with(
+        lambda files, reading: import_queue(files, reading, interval), text, name="calls.csv", **options
+    )
+    return queue.as_json(), notes
 
 
 @pytest.mark.parametrize(
@@ -49,7 +52,7 @@ def test_a_workbook_has_demand_and_shifts():
     sheet.append(["Shift", "Days", "From", "To", "Breaks", "Max"])
     sheet.append(["Night", "Fri-Sat", time(22), time(6), "2:00-2:30", 4])
     book.save(buffer := io.BytesIO())
-    queue = import_queue([File("week.xlsx", buffer.getvalue())], DemandOptions())[0].as_json()
+    queue = import_queue([File("week.xlsx", buffer.getvalue())], Reading()).as_json()
     night = {"name": "Night", "days": ["fri", "sat"], "from": "22:00", "to": "06:00", "max_people": 4}
     assert (queue["demand"], queue["shifts"]) == (CLEAN, [night | {"breaks": [{"from": "02:00", "to": "02:30"}]}])
 
@@ -91,7 +94,7 @@ def test_a_time_that_a_spreadsheet_took_for_hours_is_asked_about(heading, second
         book.active.append(row)
     book.save(buffer := io.BytesIO())
     with nullcontext() if seconds else pytest.raises(InputError, match="stored as hours and minutes"):
-        queue, _ = import_queue([File("week.xlsx", buffer.getvalue())], DemandOptions())
+        queue = import_queue([File("week.xlsx", buffer.getvalue())], Reading())
         assert queue.demand[0].as_json() == {"start": "fri 08:00", "calls": 42, "handle_time": seconds}
 
 
@@ -122,13 +125,13 @@ def test_a_long_silence_in_a_log_is_an_outage():
         ("start,calls\n08:00,4\n08:30,-1", r"row 3, column B \(calls\): must be at least 0"),
         ("start,calls\n08:00,4\n08:30,1\n08:00,2", r"row 4, column A \(start\): .* listed twice"),
         ("start,calls\n03/04/2027 08:00,4\n03/04/2027 08:30,1", "day-first and month-first"),
-        ("start,calls\n08:00,4\n,1", "row 3.*has no time"),
-        ("start,Kunden,aht\n08:00,4,60\n08:30,9,60", "needs a column of counts"),
-        ("when,calls\n08:00,4\n08:30,9", "needs a column of times"),
+        ("start,calls\n08:00,4\n,1", "row 3.*is empty"),
+        ("start,Klienci,aht\n08:00,4,60\n08:30,9,60", "needs a column of counts"),
+        ("when,calls\n08:00,4\n08:30,9", 'needs a column "Start"'),
         ("start,calls,aht\n08:00,4,0.00237\n08:30,9,0.0021", "parts of a day"),
         ("start,calls\n12:00,4\n12:30,4\n1:00,3", "row 4.*write afternoons as 13:00"),
         ("interval,calls\n08:00-08:30,4\n09:00-11:00,4", "row 3.*lasts 120 minutes"),
-        ("start,calls per hour\n08:00,4\n08:30,4", "is a rate for an hour"),
+        ("start,calls per hour\n08:00,4\n08:30,4", "is a rate, so the length"),
         ("time,customers\n8:03,1\n8:07,2\n8:08,1\n8:21,1\n8:22,1\n8:47,1", "starts are irregular"),
         ("start,calls\n", "has no rows"),
         ("", "is empty"),
@@ -145,7 +148,7 @@ def test_a_faulty_file_is_refused_with_the_place_and_the_cause(text, message):
 def test_a_file_that_gives_nothing_is_not_passed_over():
     counts = File("calls.csv", b"start,calls\n08:00,4\n08:30,9")
     with pytest.raises(InputError, match=r"shifts\.csv: is empty"):
-        import_queue([counts, File("shifts.csv", b"")], DemandOptions())
+        import_queue([counts, File("shifts.csv", b"")], Reading())
 
 
 def test_opening_hours_are_read_as_typed():

@@ -10,10 +10,11 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver
 
 from dss.accounts import services as accounts
+from dss.imports.services import keep_upload
 from dss.tables import File
 from planning.models import Shop
-from planning.services.imports import keep_upload
 from planning.services.shops import entries_of
+from planning.views.imports import ShopImporter
 from tests.filling import everything_stored, fill
 
 PUBLIC = ("healthz", "setup/", "join/", "reset/", "sign-in/", "sign-out/", "no-workspace/", "api/schema/", "api/docs/")
@@ -45,7 +46,7 @@ def ids(api, workspace):
     return (
         ids
         | {"workspaces": workspace.pk, "members": workspace.memberships.get().pk, "tokens": workspace.tokens.get().pk}
-        | {"imports": keep_upload(workspace, shop, [File("a.csv", b"Order,Priority\nA,3")], "UTC").pk}
+        | {"imports": keep_upload(ShopImporter(workspace, shop.pk), [File("a.csv", b"Order,Priority\nA,3")]).pk}
         | {"export": "plan.xlsx", "files": "study.xlsx", "weights": "ahp"}
         | {name: entries_of(shop, name).first().pk for name in ("calendars", "centres", "products", "orders")}
     )

@@ -15,12 +15,11 @@ from dss.tables import (
     Column,
     File,
     Layout,
-    ReadOptions,
+    Reading,
     Sheet,
     cell_text,
     read_duration,
     read_sheets,
-    read_table,
 )
 from planning.formats._job_lists import import_job_list
 from tests.archives import SHEET, members_of, ods, ods_cell, ods_row, xlsx, zipped
@@ -89,15 +88,16 @@ def test_an_error_in_an_ods_cell_is_not_an_empty_cell():
 @pytest.mark.parametrize("kind", ["whole", "number", "minutes", "stamp"])
 @pytest.mark.parametrize("cell", [float("inf"), datetime.max, timedelta(days=10**8)])
 def test_a_huge_value_is_a_fault_of_its_cell(kind, cell):
-    layout = Layout("t", "T", (Column("a", "A", kind),))
-    table = read_table(Sheet("f", "S", [["A"], [cell]]), layout, ReadOptions())
+    layout = Layout("t", "T", (Column("A", kind, key="a"),))
+    reading = Reading()
+    table = reading.read(reading.table(Sheet("f", "S", [["A"], [cell]]), [layout], lambda sheet: layout))
     is_a_long_time = kind == "minutes" and isinstance(cell, timedelta)  # which the document's limit refuses
     assert [problem.row for problem in table.problems] == ([] if is_a_long_time else [2])
 
 
 def test_too_long_a_table_is_refused_once_and_not_row_by_row():
     with pytest.raises(InputError, match=r"^f: has 2,001 rows of jobs; the limit is 2,000$"):
-        import_job_list([File("f", b"Name,Duration,Due" + b"\na,x,x" * 2001)], ReadOptions())
+        import_job_list([File("f", b"Name,Duration,Due" + b"\na,x,x" * 2001)], Reading())
 
 
 def test_long_runs_of_spaces_and_digits_are_passed_over_once():

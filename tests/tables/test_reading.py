@@ -6,17 +6,17 @@ import openpyxl
 import pytest
 
 from dss.errors import InputError
-from dss.tables import Column, File, Layout, ReadOptions, read_sheets, read_table
+from dss.tables import Column, File, Layout, Reading, ReadOptions
 
 JOBS = Layout(
     "jobs",
     "Jobs",
     (
-        Column("name", "Name", required=True),
-        Column("copies", "Copies", "whole"),
-        Column("price", "Price", "number"),
-        Column("time", "Time", "minutes", "minutes"),
-        Column("due", "Due", "deadline", "due date"),
+        Column("Name", required=True, key="name"),
+        Column("Copies", "whole", key="copies"),
+        Column("Price", "number", key="price"),
+        Column("Time", "minutes", "minutes", key="time"),
+        Column("Due", "deadline", "due date", key="due"),
     ),
 )
 CLEAN = "Name,Copies,Price,Due date\nSão João,12000,1.5,2027-03-19 17:00\nCafé,5,1234.25,2027-04-02\n"
@@ -27,8 +27,9 @@ EXPECTED = [
 
 
 def table(data, **options):
-    [sheet] = read_sheets([File("jobs", data if isinstance(data, bytes) else data.encode())], options.get("encoding"))
-    return read_table(sheet, JOBS, ReadOptions(**options))
+    reading = Reading(ReadOptions(**options))
+    [sheet] = reading.sheets([File("jobs", data if isinstance(data, bytes) else data.encode())])
+    return reading.read(reading.table(sheet, [JOBS], lambda sheet: JOBS))
 
 
 def values(data, **options):

@@ -78,6 +78,8 @@ def test_the_editor_keeps_what_it_does_not_show_and_warns_of_anothers_change(sig
 @pytest.mark.parametrize("sent", [{"forbidden": "s0\ts1"}, {"file": SimpleUploadedFile("no.csv", b"From,To\ns0,s1")}])
 def test_forbidden_steps_are_added_to_the_stops_that_are_there(signed_in, workspace, sent):
     page = f"{create_tour(workspace, parse_tour(document([[0, 1], [2, 0]]) | {'name': 'Two'})).get_absolute_url()}edit/"
-    signed_in.post(page, signed_in.get(page).context["form"].initial | sent)
+    following = signed_in.post(page, signed_in.get(page).context["form"].initial | sent).url
+    if "file" in sent:
+        signed_in.post(following, {"confirm": ""})
     expected = document([[0, 1], [2, 0]]) | {"name": "Two", "forbidden": [{"from": "s0", "to": "s1"}]}
     assert (Tour.objects.get().document, Tour.objects.get().costs_version) == (expected, 2)

@@ -8,7 +8,7 @@ from click.testing import CliRunner
 
 from dss.cli import main
 from dss.errors import InputError
-from dss.tables import File, ReadOptions
+from dss.tables import File, Reading
 from tours.documents import parse_tour
 from tours.documents._parsing import matrix_of
 from tours.formats._importing import import_tour
@@ -21,7 +21,7 @@ HEAD = "NAME : t\nTYPE: TSP\nDIMENSION: {}\nEDGE_WEIGHT_TYPE: {}\n"
 
 
 def imported(*texts):
-    return import_tour([File("stops.txt", text.encode()) for text in texts], ReadOptions())[0]
+    return import_tour([File("stops.txt", text.encode()) for text in texts], Reading())
 
 
 @pytest.mark.parametrize(
@@ -104,17 +104,14 @@ def test_a_tour_pasted_out_reads_back_the_same(kind):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (",A,B,C\nA,0,1,2\nB,1,0\nC,2,3,0", r"row 3 \(B\): has 2 costs, and there are 3 stops"),
-        (",A,B\nA,0,1,7\nB,1,0", r"row 2 \(A\): has 3 costs"),
-        (",A,B,C\nA,0,1,far\nB,1,0,2\nC,2,3,0", r'row 2, column D \(from "A" to "C"\): "far" is not a number'),
+        (",A,B,C\nA,0,1,2\nB,1,0\nC,2,3,0", r'row 3, column D .*from "B" to "C": is empty'),
+        (",A,B\nA,0,1,7\nB,1,0", r"row 2: has more costs than there are names"),
+        (",A,B,C\nA,0,1,far\nB,1,0,2\nC,2,3,0", r'row 2, column D \(C\): from "A" to "C": "far" is not a number'),
         (",A,B,C\nA,0,,2\nB,1,0,2\nC,2,3,0", "column C .* is empty; give its cost, or x"),
         (",Red,Blue\nRed,0,1\nBleu,1,0", 'row 3: "Bleu" heads no column; did you mean "Blue"'),
         (",A,B,C\nA,0,1,2\nB,1,0,2", '"C" has no row'),
-        ("From,To,Minutes\nA,B,4\nB,A,5", "give costs as a matrix"),
         ("Name,Street\nA,High Street", "heads neither a matrix"),
         ("Name,X,Y\nA,0,0\nB,1,\n", r"row 3, column C \(Y\): is empty"),
-        ("Name,X,Y\nA,0,0\nA,1,1\n", 'row 3, column A .*another stop is called "A"'),
-        ("Name,X,Y\nA,1,2\nB,1,1\nTotal,2,3", "row 4: looks like a row of totals"),
         ("0,101,102,103\n101,0,1,2\n102,3,0,4\n103,5,6,0", "may hold stops' numbers or costs"),
         (",W,X,Y\nW,0,1,2\nX,3,0,4", '"Y" has no row'),
         ("1,10,20\n2,30,40\n3,50,60", "heads neither"),

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field, PrivateAttr, WithJsonSchema
 
-from dss.documents import NUMBERS_ONLY, Document, Name, WholeDocument
+from dss.documents import NUMBERS_ONLY, Detail, Document, Name, WholeDocument
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -43,6 +43,7 @@ class Tour(WholeDocument):
     points: list[Annotated[list[_Coordinate], Field(max_length=3)]] | None = Field(default=None, max_length=MAX_STOPS)
     distance: Distance = Field(default="euclidean", description="For great-circle, points are latitude and longitude.")
     forbidden: list[Arc] = Field(default_factory=list, max_length=100_000)
+    details: dict[Name, dict[Name, Detail]] = Field(default_factory=dict, description="By heading, and then by stop.")
 
     _matrix: Floats | None = PrivateAttr(default=None)
 

@@ -9,6 +9,7 @@ from dss.errors import InputError
 from dss.progress import Report, ignore_progress
 from dss.threads import cores, run_on_threads
 from tours.documents import Tour, TourOptions
+from tours.documents._doubts import doubts_about
 from tours.documents._parsing import matrix_of
 from tours.documents._tour import FOR_LENGTH_ONLY, FORMULATIONS
 from tours.engine._instance import NOWHERE, instance_of
@@ -85,7 +86,8 @@ class Run:
             raise InputError.at(
                 "time_limit", "no tour that avoids the forbidden arcs was found in the time; there may be none"
             )
-        result = self.described(found)
+        result = self.described(found) | ({"details": self.tour.details} if self.tour.details else {})
+        result |= {"notes": notes} if (notes := list(doubts_about(self.tour))) else {}
         if self.formulations:
             models = [
                 self._compared(output, found["cost"], found["lower_bound"]) for output in outputs if "status" in output

@@ -1,96 +1,89 @@
 """A tour from files, recognised by their content: JSON, TSPLIB, or tables of points, costs and forbidden arcs."""
 
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 from dss.documents import MAX_NAME_LENGTH, Json
 from dss.errors import InputError, Problem, quoted
 from dss.tables import (
-    Column,
+    MATRIX,
     File,
     Layout,
+    Reading,
     ReadOptions,
     Sheet,
-    SheetChoice,
     Table,
-    cell_text,
+    are_figures,
+    is_a_matrix,
+    map_table,
     read_document,
-    read_files,
-    read_sheets,
-    read_table,
+    read_matrix,
+    read_paths,
+    share_of,
 )
 from tours.documents import Tour, parse_tour
-from tours.documents._tour import MAX_STOPS
-from tours.formats._matrices import has_names_on_both_sides, read_matrix
+from tours.documents._doubts import doubts_about
+from tours.formats._layouts import AXES, FORBIDDEN, LAYOUTS, PAIRS, POINTS
 from tours.formats._tsplib import read_tsplib
-
-POINTS = Layout(
-    "points",
-    "Points",
-    (
-        Column(
-            "name",
-            "Name",
-            also="stop, stop name, customer, client, shop, place, location, city, town, address, label, node, id",
-        ),
-        Column("x", "X", "number", "easting, x coordinate, x coord"),
-        Column("y", "Y", "number", "northing, y coordinate, y coord"),
-        Column("z", "Z", "number", "z coordinate, z coord"),
-        Column("latitude", "Latitude", "number", "lat"),
-        Column("longitude", "Longitude", "number", "lon, long, lng"),
-    ),
-    most_rows=MAX_STOPS,
-)
-FORBIDDEN = Layout(
-    "forbidden",
-    "Forbidden",
-    (Column("from", "From", required=True), Column("to", "To", required=True), Column("both_ways", "Both ways")),
-)
-_ANSWERS = dict.fromkeys(["yes", "y", "true", "x", "1"], True) | dict.fromkeys(["no", "n", "false", "0", ""], False)
 
 
 def read_tour(*paths: str | Path, options: ReadOptions | None = None) -> Tour:
     """Raises InputError."""
-    return import_tour(read_files(paths), options or ReadOptions())[0]
+    return read_paths(import_tour, paths, options)
 
 
-def import_tour(files: Sequence[File], options: ReadOptions, beneath: Json | None = None) -> tuple[Tour, list[str]]:
-    """The tour, and notes on what was assumed. `beneath` has what the files need not give."""
-    document, tables, notes = dict(beneath or {}), dict[str, Table](), list[str]()
-    given: Json = {}
+def import_tour(files: Sequence[File], reading: Reading, beneath: Json | None = None) -> Tour:
+    """`beneath` has what the files need not give. Raises InputError."""
+    document, given, tables = dict(beneath or {}), dict[str, object](), list[File]()
     for file in files:
-        if (whole := read_document(file, options.encoding, read_tsplib)) is not None:
+        if (whole := read_document(file, reading.options.encoding, read_tsplib)) is None:
+            tables.append(file)
+            document.setdefault("name", Path(file.name).stem[:MAX_NAME_LENGTH].strip() or "Tour")
+        else:
             _add(given, whole, file.name)
-            continue
-        sheets = [
-            sheet for sheet in read_sheets([file], options.encoding) if not sheet.hidden and any(map(any, sheet.rows))
-        ]
-        if not sheets:
-            raise InputError.at(file.name, "is empty")
-        document.setdefault("name", Path(file.name).stem[:MAX_NAME_LENGTH].strip() or "Tour")
-        for sheet in sheets:
-            if len(sheets) > 1 and _is_prose(sheet):
-                notes.append(f"{sheet.place}: skipped, since it is no table")
-                continue
-            _add(given, _from_sheet(sheet, options, tables, notes), sheet.place)
+    sheets = reading.sheets(tables)
+    for file in (file for file in tables if all(sheet.file != file.name for sheet in sheets)):
+        raise InputError.at(file.name, "is empty")
+    for sheet in sheets:
+        table = reading.table(sheet, LAYOUTS, lambda own: _layout_of(own, reading.options))
+        if len(sheets) > 1 and sum(map(bool, table.headings)) < 2:
+            reading.skip(table, "it is no table")
+        if table.layout:
+            _add(given, _READERS[table.layout.key](table, reading), sheet.place)
+    reading.check()
     try:
-        return parse_tour(document | given), notes
+        tour = parse_tour(document | given)
     except InputError as error:
-        raise InputError(
-            _placed(problem, tables, files[0].name if files else "") for problem in error.problems
-        ) from None
+        raise InputError(_placed(own, reading, files[0].name if files else "") for own in error.problems) from None
+    for doubt in doubts_about(tour):
+        reading.warn(doubt)
+    return tour
 
 
-def has_stops(file: File, options: ReadOptions) -> bool:
+def has_stops(file: File) -> bool:
     """Or else it lists only forbidden arcs."""
-    if read_document(file, options.encoding, read_tsplib) is not None:
+    try:
+        return {_layout_of(sheet, ReadOptions()).key for sheet in Reading().sheets([file])} != {FORBIDDEN.key}
+    except InputError:  # which reading it will tell
         return True
-    sheets = read_sheets([file], options.encoding)
-    return not all(read_table(sheet, FORBIDDEN, options).is_complete and sheet.rows for sheet in sheets)
 
 
-def _is_prose(sheet: Sheet) -> bool:
-    return all(sum(map(bool, map(cell_text, row))) < 2 for row in sheet.rows)
+def _layout_of(sheet: Sheet, options: ReadOptions) -> Layout:
+    if is_a_matrix(sheet):
+        return MATRIX
+    if _axes(map_table(sheet, POINTS, options)):
+        return POINTS
+    return next((own for own in (PAIRS, FORBIDDEN) if map_table(sheet, own, options).is_complete), MATRIX)
+
+
+def _axes(table: Table) -> tuple[str, ...]:
+    """Whatever its heading, a column may hold both coordinates."""
+    if not (axes := next((axes for axes in AXES if table.positions.keys() >= set(axes)), ())):
+        for position in (at for at in table.unused() if share_of("position", table.sample(at)) > 0.8):
+            table.meanings[position] = "position"
+            return ("position",)
+    return axes
 
 
 def _add(document: Json, more: Json, place: str) -> None:
@@ -104,86 +97,89 @@ def _add(document: Json, more: Json, place: str) -> None:
             drawn |= {"stops": priced["stops"], "points": [point_of[stop] for stop in priced["stops"]]}
     if twice := document.keys() & more.keys() & {"costs", "points", "forbidden"}:
         raise InputError.at(place, f"gives the {min(twice)} a second time; keep one tour to an import")
-    document |= more
+    details = document.get("details", {}) | more.get("details", {})
+    document |= {key: own for key, own in (more | {"details": details}).items() if own or key != "details"}
 
 
-def _from_sheet(sheet: Sheet, options: ReadOptions, tables: dict[str, Table], notes: list[str]) -> Json:
-    if not has_names_on_both_sides(sheet):
-        points = _points_table(sheet, options)
-        for axes in (("latitude", "longitude"), ("x", "y", "z"), ("x", "y")):
-            if points.positions.keys() >= set(axes):
-                tables["points"] = tables["stops"] = points
-                notes += points.notes
-                return _points(points, axes)
-        if (arcs := read_table(sheet, FORBIDDEN, options)).is_complete:
-            tables["forbidden"] = arcs
-            return {"forbidden": _forbidden(arcs)}
-    matrix, its_notes = read_matrix(sheet, options.decimal)
-    notes += its_notes
-    return matrix
+def _matrix(table: Table, reading: Reading) -> Json:
+    matrix = read_matrix(table)
+    return {"stops": matrix.names, "costs": matrix.costs, "details": matrix.details} if matrix else {}
 
 
-def _points_table(sheet: Sheet, options: ReadOptions) -> Table:
-    """No angle has thousands, and a column of text under any heading may hold the names."""
-    table = read_table(sheet, POINTS, options)
-    angles = [
-        cell
-        for key in ("latitude", "longitude")
-        if key in table.positions
-        for cell in table.cells(table.positions[key])
+def _points(table: Table, reading: Reading) -> Json:
+    axes = _axes(table)
+    table.meanings = {
+        at: key for at, key in table.meanings.items() if key in axes or all(key not in own for own in AXES)
+    }
+    if "name" not in table.positions:
+        full = (at for at in table.unused() if all(table.cells(at)) and not table.is_decided(at))
+        table.meanings |= dict.fromkeys(sorted(full, key=lambda at: are_figures(table.sample(at)))[:1], "name")
+    if not axes:
+        table.refuse("needs columns X and Y, or Latitude and Longitude", table.header_row, option="columns")
+    elif not reading.read(table).rows:
+        table.refuse("has no rows under its headings")
+    for record, key in ((record, key) for record in table.records for key in ("name", *axes)):
+        if record.values.get(key, 0) is None:
+            table.refuse("is empty", record.row, key)
+    if table.problems:
+        return {}
+    if len(units := {str(table.heading(table.positions[key]).unit or "") for key in axes} - {""}) > 1:
+        table.refuse(f"has coordinates in {' and '.join(sorted(units))}; give them in one unit", option="units")
+    stops = _names(table)
+    points = [
+        own[axes[0]] if len(axes) == 1 else [own[key] for key in axes] for own in (r.values for r in table.records)
     ]
-    if angles and not options.decimal:
-        options = options.model_copy(
-            update={"decimal": "comma" if any("," in cell_text(cell) for cell in angles) else "point"}
-        )
-    spare = [at for at in range(len(table.headings)) if at not in table.positions.values() and all(table.cells(at))]
-    if "name" not in table.positions and spare:
-        options = options.model_copy(
-            update={"sheets": {sheet.name: SheetChoice(columns={table.label(spare[0]): "name"})}}
-        )
-    table = read_table(sheet, POINTS, options)
+    on_the_globe = {"distance": "great-circle"} if "x" not in axes else {}
+    return {"stops": stops, "points": points, "details": table.details_by_name(stops)} | on_the_globe
+
+
+def _names(table: Table) -> list[str]:
     if "name" not in table.positions:
         table.note("it has no names, so the stops are numbered")
-    return table
+    names, seen = [], Counter[str]()
+    for number, record in enumerate(table.records, start=1):
+        seen[name := record.values.get("name", str(number))] += 1
+        names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+        if seen[name] == 2:
+            table.warn(f"another stop is called {quoted(name)}, so this one is {quoted(names[-1])}", record.row, "name")
+    return names
 
 
-def _points(table: Table, axes: Sequence[str]) -> Json:
-    needed = [key for key in ("name", *axes) if key in table.positions]
-    empty = [(record, key) for record in table.records for key in needed if record.values.get(key, 0) is None]
-    if problems := table.problems + [table.problem("is empty", record.row, key) for record, key in empty]:
-        raise InputError(problems)
-    if not table.records:
-        raise InputError([table.problem("has no rows under its headings")])
-    stops = [record.values.get("name", str(number)) for number, record in enumerate(table.records, start=1)]
-    if stops[-1].lower().rstrip(":") in ("total", "totals", "sum", "average"):
-        raise InputError(
-            [table.problem("looks like a row of totals; delete it, or rename the stop", table.records[-1].row)]
+def _forbidden(table: Table, reading: Reading) -> Json:
+    for position in (at for at in table.unused() if are_figures(table.sample(at))):
+        table.refuse(
+            "holds numbers beside pairs of stops; say whether they are costs", None, position, "columns", "cost"
         )
-    points = [[record.values[axis] for axis in axes] for record in table.records]
-    return {"stops": stops, "points": points} | ({"distance": "great-circle"} if "latitude" in axes else {})
+    return {
+        "forbidden": [{key: own for key, own in record.values.items() if own} for record in reading.read(table).records]
+    }
 
 
-def _forbidden(table: Table) -> list[Json]:
-    if any(cell for at in range(len(table.headings)) if at not in table.positions.values() for cell in table.cells(at)):
-        cause = "lists pairs with more than From, To and Both ways; give costs as a matrix, with names across and down"
-        raise InputError([table.problem(cause, table.header_index + 1)])
-    answers = [_ANSWERS.get((record.values.get("both_ways") or "").lower()) for record in table.records]
-    odd = [record for record, answer in zip(table.records, answers, strict=True) if answer is None]
-    if problems := table.problems + [table.problem("must be yes or no", record.row, "both_ways") for record in odd]:
-        raise InputError(problems)
-    return [
-        {key: record.values[key] for key in ("from", "to")} | ({"both_ways": True} if answer else {})
-        for record, answer in zip(table.records, answers, strict=True)
-    ]
+def _pairs(table: Table, reading: Reading) -> Json:
+    """A pair that is given one way only costs the same back."""
+    costs: dict[tuple[str, str], float] = {}
+    for record in reading.read(table).records if not table.problems else ():
+        step, cost = (record.values["from"], record.values["to"]), record.values["cost"]
+        if costs.setdefault(step, cost) != cost or cost is None:
+            table.refuse("is empty" if cost is None else "is a second cost for this pair", record.row, "cost")
+    stops = list(dict.fromkeys(stop for step in costs for stop in step))[: (POINTS.most_rows or 0) + 1]
+    if any((to, start) not in costs for start, to in costs):
+        table.note("a pair that is given one way only is taken to cost the same both ways")
+    rows = [[0 if start == to else costs.get((start, to), costs.get((to, start))) for to in stops] for start in stops]
+    if absent := sum(row.count(None) for row in rows) // 2:
+        table.warn(f"gives no cost for {absent:,} of the pairs of stops, so those steps are forbidden")
+    return {"stops": stops, "costs": rows}
 
 
-def _placed(problem: Problem, tables: dict[str, Table], file_name: str) -> Problem:
+_READERS = {MATRIX.key: _matrix, POINTS.key: _points, FORBIDDEN.key: _forbidden, PAIRS.key: _pairs}
+
+
+def _placed(problem: Problem, reading: Reading, file_name: str) -> Problem:
+    tables = {table.layout.key: table for table in reading.tables if table.layout}
     match problem.path:
-        case (str(section), int(index), *rest) if section in tables:
-            table, axes = (
-                tables[section],
-                ("latitude", "longitude") if "latitude" in tables[section].positions else "xyz",
-            )
-            key = "name" if not rest else axes[rest[0]] if isinstance(rest[0], int) else str(rest[0])
-            return table.problem(problem.message, table.records[index].row, key)
+        case ("stops" | "points" | "forbidden" as section, int(index), *rest):
+            if table := tables.get("forbidden" if section == "forbidden" else "points"):
+                axes = _axes(table) * 2 if section == "points" else ()
+                key = "name" if not rest else axes[rest[0]] if isinstance(rest[0], int) else str(rest[0])
+                return table.problem(problem.message, table.records[index].row, key)
     return InputError([problem]).within(file_name).problems[0]

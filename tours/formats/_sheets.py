@@ -1,10 +1,7 @@
 """A tour and its result as tables."""
 
-import csv
-import io
-
-from dss.documents import Json
-from dss.tables import OutputSheet, csv_bytes, number_text, workbook_bytes
+from dss.documents import Json, details_of
+from dss.tables import DETAIL_MARK, OutputSheet, csv_bytes, number_text, pasted_text, workbook_bytes
 from tours.documents import Tour
 
 _MODEL_COLUMNS = {
@@ -34,7 +31,8 @@ def tour_workbook(result: Json) -> bytes:
 
 def stop_sheet(result: Json) -> OutputSheet:
     rows = [(place, leg["to"], leg["cost"], leg["arrival"]) for place, leg in enumerate(result["legs"], start=1)]
-    return OutputSheet("Stops", ["Position", "Stop", "Leg", "So far"], [(0, result["tour"][0], None, 0), *rows])
+    sheet = OutputSheet("Stops", ["Position", "Stop", "Leg", "So far"], [(0, result["tour"][0], None, 0), *rows])
+    return sheet.with_details([details_of(result.get("details", {}), str(row[1])) for row in sheet.rows])
 
 
 def model_sheet(result: Json) -> OutputSheet:
@@ -55,11 +53,11 @@ def pasted_tables(tour: Tour) -> dict[str, str]:
     axes = ["Latitude", "Longitude"] if tour.distance == "great-circle" else ["X", "Y", "Z"]
     points = [["Name", *axes[: len(tour.points[0])]]] if tour.points else []
     points += [[name, *map(number_text, point)] for name, point in zip(tour.stops, tour.points or [], strict=False)]
+    for heading, texts in sorted(tour.details.items()):
+        for row, text in zip(
+            points or costs, [heading + DETAIL_MARK, *(texts.get(own, "") for own in tour.stops)], strict=False
+        ):
+            row.append(text)
     arcs = [["From", "To", "Both ways"]] if tour.forbidden else []
     arcs += [[arc.from_, arc.to, "yes" if arc.both_ways else "no"] for arc in tour.forbidden]
-    return {"costs": _pasted(costs), "points": _pasted(points), "forbidden": _pasted(arcs)}
-
-
-def _pasted(rows: list[list[str]]) -> str:
-    csv.writer(buffer := io.StringIO(), delimiter="\t", lineterminator="\n").writerows(rows)
-    return buffer.getvalue()
+    return {"costs": pasted_text(costs), "points": pasted_text(points), "forbidden": pasted_text(arcs)}

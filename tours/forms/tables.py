@@ -8,9 +8,10 @@ from django import forms
 from dss.documents import Json
 from dss.errors import InputError
 from dss.tables import File
-from dss.web.forms import ReadingForm
+from dss.web.forms import PastedForm, table_field
+from dss.web.uploads import pasted_files
 from tours.documents import Tour
-from tours.formats._importing import has_stops, import_tour
+from tours.formats._importing import has_stops
 from tours.formats._sheets import pasted_tables
 
 MOST_CELLS_TYPED = 40_000
@@ -18,23 +19,20 @@ MOST_CELLS_TYPED = 40_000
 _DISTANCES = {"euclidean": "Straight lines", "manhattan": "Along a grid of streets"}
 
 
-def _table(label: str, example: str, help_text: str) -> forms.CharField:
-    widget = forms.Textarea({"rows": 7, "placeholder": example, "spellcheck": "false", "wrap": "off"})
-    return forms.CharField(label=label, required=False, strip=False, widget=widget, help_text=help_text)
-
-
-class TablesForm(ReadingForm):
-    points = _table(
+class TablesForm(PastedForm):
+    points = table_field(
         "Points",
         "Name\tLatitude\tLongitude\nWorks\t38.7369\t-9.1427\nLibrary\t38.7508\t-9.1524",
+        7,
         "With X and Y, or Latitude and Longitude. The first is the depot.",
     )
-    costs = _table(
+    costs = table_field(
         "Or costs, from row to column",
         "\tWhite\tRed\tBlack\nWhite\t\t10\t12\nRed\t35\t\t8\nBlack\tx\t30",
+        7,
         "Minutes, kilometres or money; x forbids a step. With both tables, the points only draw the tour.",
     )
-    forbidden = _table("Forbidden steps, if any", "From\tTo\tBoth ways\nWorks\tLibrary\tno", "")
+    forbidden = table_field("Forbidden steps, if any", "From\tTo\tBoth ways\nWorks\tLibrary\tno", 7)
     distance = forms.ChoiceField(label="Distance between X and Y points", choices=_DISTANCES, required=False)
 
     def __init__(self, data: Any, tour: Tour | None = None, version: int | None = None) -> None:
@@ -47,24 +45,16 @@ class TablesForm(ReadingForm):
             choices = _DISTANCES | {tour.distance: f"TSPLIB’s {tour.distance}, rounded"}
             self.fields["distance"] = forms.ChoiceField(label=self.fields["distance"].label, choices=choices)
 
-    def read(self, uploads: Sequence[File]) -> tuple[Tour, list[str]]:
-        """Files that have stops take the place of the typed costs and points. Raises InputError."""
-        given, before = self.cleaned_data, self.tour
-        options = self.read_options()
-        arcs = (
-            given["forbidden"]
-            if given["forbidden"].lstrip().lower().startswith("from")
-            else f"From\tTo\tBoth ways\n{given['forbidden']}"
-        )
-        files = [*uploads, *[File("Forbidden steps", arcs.encode())] * bool(given["forbidden"].strip())]
-        beneath: Json = {}
-        if not any(has_stops(file, options) for file in uploads):
-            files += [File(key.capitalize(), given[key].encode()) for key in ("costs", "points") if given[key].strip()]
-            beneath = {"name": "New tour"} | (
-                {"distance": given["distance"]} if given["distance"] not in ("", "euclidean") else {}
-            )
-            beneath |= {"stops": before.stops, "costs": before.costs} if before and self.is_too_large else {}
-            if not (given["costs"] + given["points"]).strip() and "costs" not in beneath:
+    def typed(self, uploads: Sequence[File]) -> tuple[list[File], Json]:
+        """The tables that count, and the import's settings. Files that have stops replace the points and costs."""
+        given = self.cleaned_data
+        arcs = given["forbidden"]
+        if arcs.strip() and not arcs.lstrip().lower().startswith("from"):
+            arcs = f"From\tTo\tBoth ways\n{arcs}"
+        texts, settings = {"Forbidden steps": arcs}, {key: given[key] for key in ("name", "version")}
+        if not any(map(has_stops, uploads)):
+            texts = {"Costs": given["costs"], "Points": given["points"]} | texts
+            settings |= {"is_typed": True, "distance": given["distance"], "keeps_costs": self.is_too_large}
+            if not (given["costs"] + given["points"]).strip() and not self.is_too_large:
                 raise InputError.at("", "paste a table of points or of costs, or choose a file")
-        tour, notes = import_tour(files, options, beneath)
-        return tour.model_copy(update={"name": given["name"]}) if given["name"] else tour, notes
+        return pasted_files(texts), settings

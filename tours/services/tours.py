@@ -10,7 +10,10 @@ from tours.sample import sample_tour
 
 
 def _copy(tour: Tour, document: documents.Tour, changed: list[str]) -> None:
-    tour.stops, tour.costs_version = len(document.stops), tour.costs_version if changed == ["name"] else tour.version
+    tour.stops, tour.costs_version = (
+        len(document.stops),
+        tour.costs_version if set(changed) <= {"name", "details"} else tour.version,
+    )
 
 
 store = DocumentStore(Tour, documents.parse_tour, _copy)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dss.documents import Json
+from dss.documents import Json, details_of
 from tours.documents import Tour
 from tours.documents._distances import degrees_of_geo
 from tours.documents._parsing import matrix_of
@@ -51,7 +51,11 @@ def of_stops(tour: Tour) -> Json:
             latitude, longitude = (degrees_of_geo(points) if tour.distance == "GEO" else points).T
             eastward = (longitude - longitude[0] + 180) % 360 - 180
             points = np.column_stack([eastward * math.cos(math.radians(latitude.mean())), latitude])
-        return {"names": tour.stops, "points": points.tolist()}
+        return {
+            "names": tour.stops,
+            "points": points.tolist(),
+            "details": [details_of(tour.details, own) for own in tour.stops],
+        }
     if len(tour.stops) > _MOST_STOPS_OF_A_MATRIX:
         return {"names": tour.stops}
     matrix = matrix_of(tour)

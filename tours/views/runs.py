@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from dss.accounts.middleware import MemberRequest
 from dss.accounts.roles import changes_nothing
-from dss.documents import Json, parse
+from dss.documents import Json, details_of, parse
 from dss.errors import InputError, sentence
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
@@ -15,6 +15,7 @@ from dss.jobs.pool import pool
 from dss.web.answers import answers_json
 from dss.web.forms import submitted
 from tours.documents import TourOptions
+from tours.documents._doubts import doubts_about
 from tours.forms.runs import ComparisonForm, RouteForm
 from tours.models import Tour, TourRun
 from tours.services import runs, tours
@@ -75,6 +76,7 @@ def _page(request: MemberRequest, tour: Tour, is_comparison: bool, shown: TourRu
             return redirect(f"tours:{tab}", tour.pk)
     context: Json = {"tour": tour, "tour_tab": tab, "form": form, "picture": pictures.of_stops(document)}
     context["unit"] = "km" if document.costs is None and document.distance in ("great-circle", "GEO") else ""
+    context |= {"doubts": list(doubts_about(document)), "has_details": bool(document.details)}
     if shown:
         job = Job.objects.without_data().get(pk=shown.job_id)
         result = Job.objects.values_list("result", flat=True).get(pk=job.pk) if job.is_finished else None
@@ -82,6 +84,9 @@ def _page(request: MemberRequest, tour: Tour, is_comparison: bool, shown: TourRu
         context["picture"] |= {"is_open": TourOptions.model_validate(shown.options)._is_open}
         if result and not context["is_outdated"]:
             context["picture"] |= pictures.of_result(document, result)
+        if result:
+            legs = [{"to": result["tour"][0], "arrival": 0}, *result["legs"]]
+            context["legs"] = [leg | {"details": details_of(document.details, leg["to"])} for leg in legs]
         if result and is_comparison:
             context |= pictures.of_comparison(result)
     return render(request, f"tours/{tab}.html", context)

@@ -1,7 +1,7 @@
 """A model fitted to a table, as a result."""
 
 import numpy as np
-from scipy.special import ndtri, stdtrit
+from scipy.special import fdtrc, ndtri, stdtrit
 
 from dss.documents import Json
 from dss.progress import Report
@@ -46,8 +46,12 @@ def fit_model(fit: Fit, options: FitOptions, report: Report) -> Json:
         for name, value, error, margin in zip(names, point, standard, reach, strict=True)
     }
     loose = [name for name, own in zip(names, is_loose, strict=True) if own]
-    if errors @ errors > (1 + 1e-6) * (spread @ spread) > 0 and not residuals.loss:
-        result["notes"].append("This fits worse than a flat line would. Try another start, or another model.")
+    if not residuals.loss:
+        result["notes"] += _on_what_is_explained(
+            float(errors @ errors), float(spread @ spread), len(errors), len(names)
+        )
+    if fit.model == "setup-and-rate":
+        result["notes"] += _on_set_up_and_rate(parameters[names[0]], parameters[names[1]], fit)
     scale = residuals.scale if residuals.loss else deviation
     is_outlier = np.abs(errors) > max(_OUTLIER * scale, solution.found.rounding)
     return {
@@ -84,6 +88,34 @@ def _notes(fit: Fit, rows: Rows) -> list[str]:
         notes.append("e was taken as a parameter; for Euler's number write exp(1), and for its powers exp(x).")
     if shadowed := [name for name in fit.start if name in (fit.data or {})]:
         notes.append(f"Taken as parameters, since they have starts, and not as columns: {', '.join(shadowed)}.")
+    return notes
+
+
+def _on_what_is_explained(left: float, spread: float, rows: int, parameters: int) -> list[str]:
+    """By the F test against a flat line."""
+    if left > (1 + 1e-6) * spread > 0:
+        return ["This fits worse than a flat line would. Try another start, or another model."]
+    if parameters < 2 or rows <= parameters or not left > 0 < spread:
+        return []
+    ratio = max(0, spread - left) / (parameters - 1) / (left / (rows - parameters))
+    if left < 0.99 * spread and (
+        left < spread / 2 or fdtrc(parameters - 1, rows - parameters, ratio) < 1 - _CONFIDENCE
+    ):
+        return []
+    return [
+        f"This fit explains next to nothing: {max(0, 1 - left / spread):.0%} of the variation, which a flat line would"
+        " nearly match. Check that the right columns are used."
+    ]
+
+
+def _on_set_up_and_rate(setup: Json, rate: Json, fit: Fit) -> list[str]:
+    notes = []
+    if rate["value"] < 0:
+        notes.append(f"The rate is negative, which cannot be meant: in these rows {fit.y} falls as {fit.x} rises.")
+    elif rate["low"] <= 0:
+        notes.append(f"The rate cannot be told from 0: these rows hardly show that {fit.y} depends on {fit.x}.")
+    if setup["value"] < -1e-9 * abs(rate["value"]) and not setup["high"] >= 0:
+        notes.append(f"The set-up is negative, which cannot be meant. The columns {fit.x} and {fit.y} may be swapped.")
     return notes
 
 

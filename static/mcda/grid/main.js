@@ -6,7 +6,7 @@ import { readBlock, SETTINGS, Table } from "./table.js";
 import { GridView } from "./view.js";
 
 const MOST_PROBLEMS_LISTED = 8;
-const HOW_TO_SAY = " by typing it so, or import the table, where one answer serves for every cell";
+const HOW_TO_SAY = " under Decimal mark, which settles every cell";
 
 const form = document.getElementById("editor");
 const alert = form.querySelector('[role="alert"]');
@@ -134,7 +134,12 @@ form.addEventListener("submit", async (event) => {
   try {
     const { url } = await ask(
       form.dataset.url,
-      { ...table, name: form.elements.name.value, method: form.querySelector('[name="method"]').value },
+      {
+        ...table,
+        name: form.elements.name.value,
+        method: form.querySelector('[name="method"]').value,
+        decimal: form.elements.decimal.value || null,
+      },
       version,
     );
     isUnsaved = false;
@@ -152,4 +157,5 @@ form.addEventListener("submit", async (event) => {
 addEventListener("beforeunload", (event) => isUnsaved && event.preventDefault());
 
 form.elements.name.value = typed.name;
+form.elements.decimal.value = typed.decimal ?? "";
 showProblems(problems);

@@ -88,7 +88,10 @@ export class Table {
   /** What keeps its name keeps its place in scenarios, and the settings that the new table does not give. */
   replace({ alternatives, criteria }) {
     const namesake = (entries, name) => entries.find((entry) => entry.name === name);
-    this.alternatives = alternatives.map((row) => ({ ...row, was: namesake(this.alternatives, row.name)?.was }));
+    this.alternatives = alternatives.map((row) => {
+      const { was, details } = namesake(this.alternatives, row.name) ?? {};
+      return { ...row, was, details: { ...details, ...row.details } };
+    });
     this.criteria = criteria.map(({ was, ...given }) => ({ ...namesake(this.criteria, given.name), ...given }));
   }
 

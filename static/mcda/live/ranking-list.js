@@ -1,6 +1,6 @@
 // The ranking. Only the rows in view exist, and each slides to its new place.
 
-import { element, setText } from "../../dss/dom.js";
+import { detailPairs, element, setText } from "../../dss/dom.js";
 
 const ROW_HEIGHT = 36;
 const SPARE_ROWS = 4;
@@ -19,6 +19,8 @@ const FIGURES = {
   optimistic: "Optimistic",
 };
 
+const details = new Map(JSON.parse(document.getElementById("details").textContent));
+const tooltip = (name) => [name, ...detailPairs(details.get(name)).map((pair) => pair.join(": "))].join("\n");
 const cell = (className, ...children) => element("span", { className, role: "cell" }, ...children);
 
 export class RankingList {
@@ -114,7 +116,7 @@ export class RankingList {
       { className: "rank-row", role: "row" },
       cell("number rank"),
       cell("change"),
-      cell("name", element("button", { title: name, onclick: () => this.onPick(name) }, name)),
+      cell("name", element("button", { title: tooltip(name), onclick: () => this.onPick(name) }, name)),
       cell("", element("span", { className: "diverging" }, element("i"))),
       ...keys.map(() => cell("number")),
       cell("", element("button", { ...off, onclick: () => this.onSwitchOff(name) }, "×")),

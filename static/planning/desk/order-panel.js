@@ -1,6 +1,6 @@
 // The selected order: its facts, its route, and what can be done to either.
 
-import { element } from "../../dss/dom.js";
+import { detailsLine, element } from "../../dss/dom.js";
 import { effort, makeUp, verdict } from "../gantt/details.js";
 import { isMovable, machineName, nameOf } from "../gantt/plan.js";
 import { explanation } from "./why.js";
@@ -39,6 +39,7 @@ export class OrderPanel {
         order.isHeld && badge(order.hold ? `On hold for ${order.hold}` : "On hold", "high"),
       ),
       isExplained ? "" : this.#facts(order),
+      isExplained ? "" : detailsLine(order.details),
       this.#actions(order),
       gantt.rowsBy === "machine" ? this.#routeOnly(order) : "",
       body,
@@ -117,6 +118,7 @@ export class OrderPanel {
         element("strong", {}, `${bar.name} · ${machineName(bar)}`),
         element("span", {}, gantt.clock.span(bar.start, bar.end)),
         element("span", { className: "muted" }, effort(bar)),
+        detailsLine(bar.details),
         element(
           "span",
           { className: "chips" },

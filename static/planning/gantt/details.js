@@ -1,6 +1,6 @@
 // The words beside the picture: a bar's tooltip and the legend.
 
-import { element } from "../../dss/dom.js";
+import { detailsLine, element } from "../../dss/dom.js";
 import { duration, workingTime } from "./clock.js";
 import { seriesToken } from "./palette.js";
 import { machineName } from "./plan.js";
@@ -37,6 +37,7 @@ export function showTooltip(tooltip, clock, { bar, x, y }) {
     muted(makeUp(order)),
     element("span", {}, `${machineName(bar)}, ${clock.span(bar.start, bar.end)}`),
     muted(effort(bar)),
+    detailsLine({ ...order.details, ...bar.details }),
     muted(joined(bar.progress?.state, bar.pinned && "pinned", bar.frozen && "frozen", order.isHeld && "on hold")),
     order.late && element("strong", { className: "bad" }, `The order is ${verdict(order)}`),
   ];

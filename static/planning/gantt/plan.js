@@ -17,7 +17,8 @@ export function readPlan(data, coloured = []) {
     order.isHeld = Boolean(order.hold) || order.hold_until !== null;
     // By product; a shop without products gets a colour for each order in turn.
     order.series = products.length ? products.indexOf(order.product) : index % SERIES;
-    order.searchText = [order.name, order.customer, order.product].join("\n").toLowerCase();
+    const details = [order, ...order.bars].flatMap((own) => Object.values(own.details ?? {}));
+    order.searchText = [order.name, order.customer, order.product, ...details].join("\n").toLowerCase();
     return order;
   });
   const orderNamed = new Map(orders.map((order) => [order.name, order]));

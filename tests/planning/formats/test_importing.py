@@ -144,16 +144,16 @@ def test_a_new_quantity_renews_a_template_route_but_not_an_adjusted_one():
 
 
 def test_columns_can_be_mapped_by_the_user():
-    sheet = "Auftrag;Maschine;Dauer\nA;Presse;1,5 h\n"
+    sheet = "Zlecenie;Maszyna;Czas\nA;Presse;1,5 h\n"
     assert "no rows were found" in read(daten=sheet).problems[0].message
-    choice = {"table": "operations", "columns": {"Auftrag": "order", "Maschine": "centre", "Dauer": "minutes"}}
+    choice = {"table": "operations", "columns": {"Zlecenie": "order", "Maszyna": "centre", "Czas": "minutes"}}
     outcome = read(options={"sheets": {"daten.csv": choice}}, daten=sheet)
     assert outcome.shop.orders[0].operations[0].minutes == {"Presse": 90}
 
 
 def test_a_missing_or_misspelt_column_is_pointed_out():
     assert 'needs a column "Minutes"' in read(operations="Order,Centre,Minuets\nA,P,5\n").problems[0].message
-    assert 'did you mean "Due"' in read(operations="Order,Centre,Minutes,Dues\nA,P,5,2027-03-19\n").notes[0]
+    assert 'did you mean "Due"' in read(operations="Order,Centre,Minutes,Dues\nA,P,5,2027-03-19\n").warnings[0].message
 
 
 def test_json_in_a_code_page_is_not_guessed_at():

@@ -1,7 +1,7 @@
 import pytest
 
 from dss.errors import InputError
-from dss.tables import File, ReadOptions
+from dss.tables import File, Reading
 from planning.documents import parse_job_list
 from planning.formats._job_lists import CHANGEOVERS, JOBS, import_job_list, table_text
 from tests.planning.engine.test_one_machine import random_list
@@ -9,7 +9,7 @@ from tests.planning.engine.test_one_machine import random_list
 
 def read(*texts, **choice):
     files = [File(f"file{number}", text.encode()) for number, text in enumerate(texts)]
-    return import_job_list(files, ReadOptions(), **choice)[0].as_json()
+    return import_job_list(files, Reading(), **choice).as_json()
 
 
 def test_an_untidy_table():
@@ -38,14 +38,14 @@ def test_every_fault_is_placed_at_its_cell():
     ]
 
 
-def test_times_in_two_units_are_refused():
-    with pytest.raises(InputError, match="another unit"):
-        read("Name,Duration (min),Due (h)\nA,30,2\n")
+def test_times_in_two_units_are_brought_to_the_smaller():
+    assert read("Name,Duration (min),Due (h)\nA,30,2\n")["jobs"] == [{"name": "A", "duration": 30, "due": 120}]
+    with pytest.raises(InputError, match=r"\(Release\): has no unit"):
+        read("Name,Duration (min),Due (h),Release\nA,30,2,1\n")
 
 
 def test_a_row_of_totals_is_not_taken_for_a_job():
-    with pytest.raises(InputError, match="row 4: looks like a row of totals"):
-        read("Name,Duration,Due\nA,1,2\nB,3,4\nTotal,4,6\n")
+    assert [job["name"] for job in read("Name,Duration,Due\nA,1,2\nB,3,4\nTotal,4,6\n")["jobs"]] == ["A", "B"]
 
 
 def test_or_library():

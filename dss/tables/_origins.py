@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from dss.errors import Location
-from dss.tables import Record
+from dss.errors import InputError, Location, Problem
+from dss.tables._table import Record
 
 
 class Row(NamedTuple):
@@ -20,11 +20,21 @@ class Row(NamedTuple):
     def filled(self, *keys: str) -> dict[str, Any]:
         return {key: value for key in keys if (value := self.record.values.get(key)) is not None}
 
+    def problem(self, message: str, key: str = "", option: str | None = None) -> Problem:
+        """For a row of a file."""
+        problem: Problem = self.source.problem(message, self.record.row, key, option)
+        return problem
+
 
 class Fault(NamedTuple):
     row: Row | None  # None if it lies in what was there before
     key: str
     message: str
+    option: str | None = None
+
+    @property
+    def problem(self) -> Problem:
+        return self.row.problem(self.message, self.key, self.option) if self.row else Problem(self.message)
 
 
 @dataclass
@@ -40,8 +50,15 @@ class Origins:
     def is_marked(self, part: object) -> bool:
         return (id(part), None) in self._rows
 
-    def refuse(self, row: Row, key: str, message: str) -> None:
-        self.faults.append(Fault(row, key, message))
+    def refuse(self, row: Row, key: str, message: str, option: str | None = None) -> None:
+        self.faults.append(Fault(row, key, message, option))
+
+    def trace(self, document: Any, error: InputError) -> None:
+        """Place a document's problems at their cells, but for those that were refused as they were read."""
+        for problem in error.problems:
+            row, key = self._locate(document, problem.path)
+            if not row or key not in row.record.faulty:
+                self.faults.append(Fault(row, key, problem.message if row else str(problem)))
 
     def read(self, row: Row, key: str, reader: Callable[[str], Any], otherwise: Any) -> Any:
         """A cell's text as the reader understands it."""
@@ -51,7 +68,7 @@ class Origins:
             self.refuse(row, key, str(error))
             return otherwise
 
-    def locate(self, document: Any, path: Location) -> tuple[Row | None, str]:
+    def _locate(self, document: Any, path: Location) -> tuple[Row | None, str]:
         """The row nearest to the end of a path, and the column there."""
         found: tuple[Row | None, str] = None, ""
         part = document

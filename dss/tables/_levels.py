@@ -1,0 +1,59 @@
+"""Words that stand for a value: yes and no, and priorities. The readers raise ValueError with the cause."""
+
+import re
+from collections.abc import Iterable
+
+from dss.errors import quoted
+from dss.tables._numbers import read_whole_number
+from dss.tables._sheet import Cell, cell_text
+from dss.tables._vocabulary import letters_of
+
+
+def _by_word(meanings: dict[str, str]) -> dict[str, str]:
+    return {word: meaning for meaning, words in meanings.items() for word in [meaning, *words.split()]}
+
+
+_ANSWERS = _by_word({"yes": "y true on 1 x sim si oui ja", "no": "n false off 0 nao non nein"})
+_PRIORITIES = _by_word(
+    {  # the least first
+        "low": "lowest verylow minor baixa baixo baja bajo basse bas faible niedrig gering",
+        "normal": "standard regular routine normale no n false nao non nein",
+        "medium": "med mid moderate media medio moyenne moyen mittel",
+        "high": "important major alta alto haute haut elevee hoch",
+        "urgent": "rush critical hot express highest veryhigh asap urgente critica critique dringend eilig "
+        "yes y true x sim si oui ja",
+    }
+)
+
+
+def read_yes(cell: Cell) -> bool:
+    if (answer := _ANSWERS.get(letters_of(cell_text(cell)))) is None:
+        raise ValueError(f"{quoted(cell_text(cell))} is not yes or no")
+    return answer == "yes"
+
+
+def _level(cell: Cell) -> str | None:
+    """Of "High", and of "2 · High"."""
+    return _PRIORITIES.get(re.sub(r"^p?\d+|\d+$|priority", "", letters_of(cell_text(cell))))
+
+
+def priority_scale(cells: Iterable[Cell]) -> dict[str, int]:
+    """What each of a column's words counts. High is the top of Low, Medium and High, but stands below Urgent."""
+    used = {level for cell in set(cells) if (level := _level(cell))}
+    ordered = [level for level in dict.fromkeys(_PRIORITIES.values()) if level in used]
+    if len(ordered) == 3:
+        return dict(zip(ordered, (1, 2, 3), strict=True))
+    is_low_to_high = "urgent" not in used and not used.isdisjoint(["low", "medium"])
+    numbers = (1, 2, 2, 3, 3) if is_low_to_high else (1, 1, 1, 2, 3)
+    scale = dict(zip(dict.fromkeys(_PRIORITIES.values()), numbers, strict=True))
+    return {level: scale[level] for level in ordered}
+
+
+def read_priority(cell: Cell, scale: dict[str, int]) -> int:
+    if level := _level(cell):
+        return scale.get(level, 1)
+    try:
+        return read_whole_number(cell)
+    except ValueError:
+        cause = "write 1, 2 or 3, or Normal, High or Urgent"
+        raise ValueError(f"{quoted(cell_text(cell))} is not a priority; {cause}") from None
