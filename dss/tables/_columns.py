@@ -130,7 +130,7 @@ class Layout:
 
 def _with_clock(column: Column) -> Iterator[Column]:
     yield column
-    if column.kind in ("moment", "deadline"):
+    if column.kind in ("moment", "deadline") and not column.exact:
         stems = (" ".join(phrase.words - {"date", "time"}) for phrase in column.phrases)
         also = ", ".join(f"{stem} time" for stem in dict.fromkeys(stems) if stem)
         yield Column(f"{column.title}: time of day", "clock", also, f"{column.key}_time", clock_of=column.key)

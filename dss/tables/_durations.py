@@ -48,6 +48,8 @@ def duration_reader(
         unit = written or unit or own
         if unit and unit.shape not in ("time", "rate", "pace"):
             raise UnitNeededError(f"{quoted(cell_text(cell))} is in {unit}, which is no time and no rate")
+        if unit and unit.shape == "rate" and unit.per and unit.per.size >= _A_DAY:
+            raise UnitNeededError(f"is in {unit}, whose working time varies; give it for an hour")
         if column.kind == "rate" or (unit and unit.shape != "time"):
             if unit and unit.shape == "pace" and not unit.of:
                 say("has no unit of time, and is read as minutes for each piece", is_a_question=True)

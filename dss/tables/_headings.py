@@ -15,6 +15,7 @@ _CLOCK_FORM = re.compile(r"\[?\b(h+|m+)]?:(?:mm|ss)(?::ss)?\b", re.IGNORECASE)
 _DATE_FORM = re.compile(
     r"\b(?:(dd?|jj|tt)[-/.]?mm?|(mm?)[-/.]?dd?)[-/.]?[yaj]{2,4}\b|\byy(?:yy)?[-/.]?mm[-/.]?dd\b", re.I
 )
+_A_NAME = re.compile(r"[a-z] [A-Z]$|^M[ _]?2$")  # "Press S" is in no seconds, nor "M2" in square metres
 _FOR_ONE_PIECE = {"cycle", "unit", "piece", "unitario", "unitaire"}  # as in "Cycle time" and "Stückzeit"
 
 
@@ -46,7 +47,12 @@ def read_heading(text: str) -> Heading:
         rest, clock = rest.replace(form[0], " "), HOURS if form[1][0] in "hH" else SECONDS
     if form := _DATE_FORM.search(rest):
         rest, order = rest.replace(form[0], " "), "day-first" if form[1] else "month-first" if form[2] else "year-first"
-    unit, subject = take_unit(english_words(_BRACKETS.sub(" ", rest)), in_brackets=False)
+    if re.search("zeit|dauer|stk|stück", rest, re.IGNORECASE):  # in German, Std is hours and not standard
+        rest = re.sub(r"(?i)\bstd\b", "hours", rest)
+    outside = _BRACKETS.sub(" ", rest).strip()
+    unit, subject = take_unit(words := english_words(outside), in_brackets=False)
+    if _A_NAME.search(outside) and {"time", "duration", "per"}.isdisjoint(words):
+        unit, subject = None, list(words)
     asides: list[str] = []
     for inside in map("".join, _BRACKETS.findall(rest)):
         own, others = (
@@ -66,7 +72,7 @@ def read_heading(text: str) -> Heading:
         unit,
         clock,
         order,  # type: ignore[arg-type]
-        is_total="total" in found and "mean" not in found,
+        is_total=("total" in found or "per interval" in " ".join(english_words(rest))) and "mean" not in found,
         is_utc=bool(found & {"utc", "gmt"}),
     )
 

@@ -156,7 +156,7 @@ def _take_chosen(table: Table, layout: Layout, position: int, name: str) -> None
 def _fits(table: Table, position: int, column: Column) -> bool:
     cells = table.sample(position)
     if column.clock_of:
-        return are_clock_times(cells)
+        return are_clock_times(cells) or ("hour" in table.heading(position).words and share_of("clock", cells) == 1)
     if column.kind in ("text", "cell"):  # a column of hours under "Press" names no press
         return not (table.heading(position).unit and are_figures(cells))
     return share_of(column.kind, cells) > 0 or (

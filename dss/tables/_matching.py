@@ -47,6 +47,7 @@ _SHAPES = {
     "percent": ("share",),
     **dict.fromkeys(["latitude", "longitude", "position"], ("angle",)),
 }
+_A_DAY = 1440
 _NAMING = frozenset({"id", "number", "name", "code", "reference", "key", "label"})
 _PLANNED = frozenset(
     {"planned", "estimated", "standard", "expected", "required", "scheduled", "forecast", "requested", "allowed"}
@@ -55,7 +56,10 @@ _IDLE = {
     "text": _NAMING,
     **dict.fromkeys(TIMES, _PLANNED | {"time", "length"}),
     **dict.fromkeys(DATES, _PLANNED | {"date", "time", "hour", "day", "timestamp", "local", "at", "by", "on"}),
-    **dict.fromkeys(["latitude", "longitude", "position"], frozenset({"coordinate", "gps", "geo", "wgs84", "decimal"})),
+    **dict.fromkeys(
+        ["latitude", "longitude", "position"],
+        frozenset({"coordinate", "gps", "geo", "wgs84", "decimal", "n", "e", "w", "north", "east", "west", "south"}),
+    ),
 }
 _IDLE_IN_NUMBERS = _PLANNED | {"number", "count", "value", "level"}
 _CONTRARY = {"actual", "abandoned", "lost", "missed", "remaining", "idle", "wait", "queue", "lead", "max", "down", "id"}
@@ -64,6 +68,13 @@ _CONTRARY_IN_TIMES = {"start", "end", "due", "delivery"}
 
 def takes_unit(column: Column, heading: Heading) -> bool:
     unit = as_time(heading.unit) if column.kind in (*TIMES, "rate") else heading.unit
+    if (
+        column.kind == "rate"
+        and unit
+        and unit.per
+        and (unit.per.dimension == "lot" or (unit.per.size >= _A_DAY and unit.shape == "rate"))
+    ):
+        return False  # since a shift or a working day has no fixed length
     if unit is None or unit.shape == "lot" or column.kind == "figure":
         return True
     is_a_word = unit.shape == "time" and not heading.words.isdisjoint(["hour", "day"])  # as in "Delivery day"
@@ -130,11 +141,13 @@ def offers(layout: Layout, headings: Mapping[int, Heading], fits: Callable[[int,
         for likeness, closeness in [compare(heading, column, layout)]
         if likeness
     ]
-    dates = {(offer.position, offer.key) for offer in found if offer.likeness > Likeness.RESEMBLES}
+    likely = {(offer.position, offer.key) for offer in found if offer.likeness > Likeness.RESEMBLES}
     for position, heading in headings.items():
         for column in layout.fields.values() if heading.words in ({"time"}, {"hour"}) else ():
-            if (position - 1, column.clock_of) in dates and fits(position, column):
-                found.append(Offer(True, Likeness.BESIDE, 0, position, column.key))
+            if (position - 1, column.clock_of) in likely and fits(position, column):
+                # It is likelier a duration, unless another column gives that.
+                is_spare = any(at != position and layout.fields[key].kind == "work" for at, key in likely)
+                found.append(Offer(True, Likeness.LITERAL if is_spare else Likeness.BESIDE, 1, position, column.key))
     return sorted(found, key=lambda offer: (*offer[:3], -offer.position), reverse=True)
 
 
@@ -154,7 +167,8 @@ def accepted(
         column = layout.fields[offer.key]
         # Where no value suits, only its own title holds a column, whose cells are then the ones at fault.
         is_title = column.exact or headings[offer.position].letters == column.phrases[0].letters
-        is_held = offer.likeness >= Likeness.QUALIFIED and (column.required or column.guessed or is_title)
+        is_held = is_title or (offer.likeness >= Likeness.TRANSLATED and (column.required or column.guessed))
+        is_held |= offer.likeness >= Likeness.QUALIFIED and column.required
         if offer.likeness > Likeness.RESEMBLES and (offer.fits or is_held):
             take(offer)
     for column in sorted(layout.columns, key=lambda own: not own.required):

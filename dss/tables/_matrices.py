@@ -140,7 +140,8 @@ def _is_all_costs(rows: list[list[Cell]]) -> bool:
 def _without_a_header(table: Table, rows: list[tuple[int, list[Cell]]], first: int, side: int) -> list[str]:
     across, down = [cell_text(cell) for cell in rows[0][1][side + 1 :]], [cell_text(row[side]) for _, row in rows[1:]]
     if (
-        across == down
+        side == first
+        and across == down
         and len(down) > 2
         and all(map(str.isdigit, down))
         and all(int(a) < int(b) for a, b in pairwise(down))

@@ -97,10 +97,10 @@ class Reading:
         """Leaves out the rows that are no data, reads the values, and settles the other columns."""
         if not (layout := table.layout) or not table.headings:
             return table
-        if layout.most_rows and len(table.positions) > 1 and len(table.rows) > layout.most_rows + 100:
+        choose_rows(table)
+        if layout.most_rows and len(table.positions) > 1 and len(table.rows) > layout.most_rows:
             cause = f"has {len(table.rows):,} rows of {layout.title.lower()}; the limit is {layout.most_rows:,}"
             raise InputError([table.problem(cause)])
-        choose_rows(table)
         for column in layout.lacks(list(table.meanings.values())):
             spare = [table.label(position) for position in table.unused()]
             hint = suggestion(column.title, spare) or (f"; nothing is read from {listed(spare)}" if spare else "")

@@ -130,6 +130,7 @@ class Table:
         return {
             key: {n: text for n, text in zip(names, texts, strict=True) if text}
             for key, texts in self.details().items()
+            if any(texts)
         }
 
     def label(self, position: int) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from math import isclose
 
+from dss.tables._columns import DATES
 from dss.tables._evidence import are_figures
 from dss.tables._figures import read_quantity
 from dss.tables._numbers import decimal_mark_of
@@ -43,7 +44,7 @@ def leave_out_totals(table: Table) -> None:
     for number in unsure if table.choice.totals is None else ():
         table.warn(f"looks like a {word} of totals, and is left out", number, option="totals")
     if sure:
-        others = f", as are {len(sure) - 1:,} more like it" * (len(sure) > 1)
+        others = f", with {len(sure) - 1:,} more like it" * (len(sure) > 1)
         table.note(f"{table.sheet.cell_place(sure[0], None)[2:]} holds totals, and is left out{others}")
 
 
@@ -89,8 +90,11 @@ class _Finder:
         texts = {at: cell_text(cell) for at in {*self._texts, self._first} if not is_empty(cell := self._at(index, at))}
         labels = [at for at, text in texts.items() if _LABEL.fullmatch(text)]
         is_at_the_foot = index >= len(self._rows) - _FOOT
-        if any((column := self._table.column_at(at)) and column.kind != "text" for at in labels):
+        columns = {at: column for at in texts if (column := self._table.column_at(at))}
+        if labels and labels[0] == min(texts) in columns and columns[labels[0]].kind in DATES:
             return True
+        if sum(column.required and at not in labels for at, column in columns.items()) > 1:
+            return False  # it has what a row of data needs
         is_labelled = any(_IN_A_LABEL.search(text.lower()) for text in texts.values())
         is_last_of_numbers = not self._texts and index == len(self._rows) - 1 > 2 and len(self._numeric) > 1
         if not (is_labelled or not texts or is_last_of_numbers):
@@ -98,7 +102,7 @@ class _Finder:
         figures = [at for at in self._numeric if self._number(index, at)]
         sums = sum(self._adds_up(index, at, is_at_the_foot) for at in figures)
         if is_labelled:
-            if sums and len(texts) < max(2, len(self._texts)):
+            if sums and (labels or 2 * sums > len(figures)) and len(texts) < max(2, len(self._texts)):
                 return True
             is_bare = labels and figures and len(texts) == 1
             return None if is_bare and (index == len(self._rows) - 1 or len(self._texts) > 1) else False

@@ -49,7 +49,7 @@ _MEASURES = {
         (1 / 60_000, "ms"),
         (1 / 60, "s second"),
         (1, "min minute"),
-        (60, "h hour std"),
+        (60, "h hour"),
         (1440, "days day d"),
         (10_080, "weeks week"),
     ),

@@ -1,7 +1,7 @@
 """Columns that mean no field. They are kept as details, and questioned if they might change the answer."""
 
 from dss.errors import quoted, suggestion
-from dss.tables._columns import DATES, DETAIL, IGNORED, TIMES, Column, Layout
+from dss.tables._columns import DETAIL, IGNORED, TIMES, Column, Layout
 from dss.tables._evidence import are_dates, are_figures, share_of
 from dss.tables._matching import COLUMNS_SEARCHED, Likeness, compare, takes_unit
 from dss.tables._sheet import cell_text
@@ -23,6 +23,9 @@ def settle_unused(table: Table, layout: Layout) -> None:
         else:
             plain.append(position)
         table.meanings[position] = DETAIL if layout.keeps_details else IGNORED
+    for position in range(len(table.headings)) if layout.keeps_details else ():
+        if table.headings[position]:  # an empty column clears the detail of its name
+            table.meanings.setdefault(position, DETAIL)
     if len(plain) == 1:
         table.note(f"column {table.named(plain)} is not used{', and is kept as a detail' * layout.keeps_details}")
     elif plain:
@@ -49,14 +52,17 @@ def _doubt(table: Table, layout: Layout, position: int) -> str | None:
         is_of_the_record = heading.words & _OF_THE_RECORD or heading.words == {"order", "date"}
         return "it holds dates that may change the answer" if layout.telling and not is_of_the_record else None
     like = [column for column in layout.fields.values() if _is_like(table, layout, position, column)]
+    like.sort(key=lambda column: compare(heading, column, layout), reverse=True)
     if rival := next((column for column in like if column.kind == "text"), None):
-        return f"it may be the {rival.title} in place of {table.named(table.with_meaning(rival.key))}"
+        used = table.named(table.with_meaning(rival.key))
+        return f"it tells apart rows that have the same {rival.title.lower()} in column {used}"
     if not (are_figures(cells) or any(map(str.isdigit, "".join(map(cell_text, cells[:5]))))):
         return None
     if like and not takes_unit(like[0], heading):
         return f"it looks like {quoted(like[0].title)}, which cannot be in {heading.unit}"
     if like and (heading.words.isdisjoint(_MONEY) or like[0].kind == "money"):
-        return f"it looks like {quoted(like[0].title)}"
+        is_only_a_time = like[0].kind in TIMES and compare(heading, like[0], layout) <= (Likeness.RESEMBLES, 0)
+        return "it holds a time" if is_only_a_time else f"it looks like {quoted(like[0].title)}"
     if (
         heading.unit
         and heading.unit.shape in ("time", "rate", "pace")
@@ -72,7 +78,12 @@ def _is_like(table: Table, layout: Layout, position: int, column: Column) -> boo
     if column.kind == "text":
         return likeness > Likeness.RESEMBLES and column.required and _tells_apart(table, position, column)
     is_taken = column.key in table.meanings.values()
-    if not likeness or column.clock_of or column.kept or (is_taken and column.kind not in (*TIMES, *DATES, "rate")):
+    if (
+        not likeness
+        or column.clock_of
+        or column.kept
+        or (is_taken and column.kind not in (*TIMES, "moment", "deadline", "rate"))
+    ):
         return False
     return share_of(column.kind, table.sample(position)) > 0.5 and bool(layout.telling)
 

@@ -137,7 +137,8 @@ def _reader(table: Table, position: int, column: Column, cells: list[Cell], mark
         axes = [word for word in table.heading(position).subject + table.heading(position).asides if "itude" in word]
         return lambda cell, unit: read_position(cell, longitude_first=axes[:1] == ["longitude"])
     elif kind == "latitude" or kind == "longitude":
-        return lambda cell, unit: read_angle(cell, kind)
+        is_west = not table.heading(position).words.isdisjoint(["w", "west", "south"])
+        return lambda cell, unit: -abs(read_angle(cell, kind)) if is_west else read_angle(cell, kind)
     return lambda cell, unit: read(cell)
 
 

@@ -142,6 +142,7 @@ _IDIOMS = {
     "wrap up|after call(?: work)?|pos (?:atendimento|chamada)|post (?:appel|llamada|call)": "wrap",
     "(?:wash|clean) up|tear down": "teardown",
     "^of$|^of(?= n)|(?<=no )of$|(?<=number )of$": "order",  # ordem de fabrico, ordre de fabrication
+    "poste de charge": "centre",
     "^de$": "from",
     "^a$": "to",
     "^n(?= \\w)": "number",

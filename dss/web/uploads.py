@@ -9,9 +9,10 @@ from dss.tables import File
 
 def uploaded_files(request: HttpRequest | Request) -> list[File]:
     """The files of a multipart request, whatever its fields are called."""
-    files = [
-        File(upload.name or "file", upload.read()) for key in request.FILES for upload in request.FILES.getlist(key)
-    ]
+    files = []
+    for upload in (upload for key in request.FILES for upload in request.FILES.getlist(key)):
+        upload.seek(0)
+        files.append(File(upload.name or "file", upload.read()))
     if not files:
         raise InputError.at("file", "no file was sent")
     return files

@@ -2,7 +2,7 @@
 
 import re
 
-from dss.tables import DETAIL, Spellings, Table, are_figures, cell_text, is_a_number, listed, read_number
+from dss.tables import DETAIL, Spellings, Table, are_dates, are_figures, cell_text, is_a_number, listed, read_number
 from planning.formats._layouts import OPERATIONS
 
 _OF_PAPER = {"paper", "stock", "material", "board", "grammage", "gsm", "grade", "media", "substrat"}
@@ -30,8 +30,8 @@ def find_centre_columns(table: Table, centres: Spellings, has_routes: bool) -> b
     spare = [at for at in sorted([*table.unused(), *times, *table.with_meaning("centre")]) if not table.is_decided(at)]
     figures = [at for at in spare if table.headings[at] and are_figures(table.sample(at))]
     found = [at for at in figures if centre_name(table.headings[at]) in centres]
+    plain = [at for at in figures if table.heading(at).words.isdisjoint(_NO_CENTRES)]
     if not found and not has_routes:
-        plain = [at for at in figures if table.heading(at).words.isdisjoint(_NO_CENTRES)]
         timed = [at for at in plain if (unit := table.heading(at).unit) and unit.shape == "time"]
         found = timed or [at for at in plain if not table.heading(at).unit]
         if len(found) < 2:
@@ -40,6 +40,15 @@ def find_centre_columns(table: Table, centres: Spellings, has_routes: bool) -> b
     if found:
         table.warnings = [own for own in table.warnings if own.column not in {*map(table.label, found)}]
         how = "as alternatives" if "operation" in table.positions else "from left to right"
+        for position in (at for at in plain if at not in found):
+            table.meanings[position] = DETAIL
+            table.warn(
+                "is not used, though it may hold the times at one more centre",
+                None,
+                position,
+                "columns",
+                "centre_minutes",
+            )
         table.note(f"columns {table.named(found)} are read as the times at those centres, {how}")
     return bool(found)
 
@@ -54,6 +63,8 @@ def settle_columns(table: Table) -> None:
                 f"marks some rows as {listed(shut)}, and they are planned like the others", None, position, "only"
             )
     if table.layout is OPERATIONS:
+        _settle_order_of_steps(table)
+        _settle_log(table)
         _settle_rates(table)
         if (at := table.positions.get("part")) is not None and not _has_branches(table, at):
             table.meanings[at] = DETAIL
@@ -74,8 +85,37 @@ def _settle_weight(table: Table) -> None:
         table.meanings[position] = DETAIL
         cause = "is not used, since it looks like a mass and not like the price of an hour late"
         table.warn(cause, None, position, "columns", "weight")
-    elif numbers and max(numbers) > _HEAVIEST_LIKELY:
+    elif numbers and (is_beside_paper or max(numbers) > _HEAVIEST_LIKELY):
         table.warn("is read as the price of an hour late, though it may be a mass", None, position, "columns", "detail")
+
+
+def _settle_order_of_steps(table: Table) -> None:
+    """Beside a column of jobs, an Order of 1, 2, 3 is that of the steps."""
+    order, jobs = (
+        table.positions.get("order"),
+        [at for at in table.unused() if table.heading(at).words - {"id", "number"} == {"job"}],
+    )
+    if order is not None and jobs and "step" not in table.positions and not table.is_decided(order):
+        pairs = [*zip(*(map(cell_text, table.cells(at)) for at in (jobs[0], order)), strict=True)]
+        firsts = dict(reversed(pairs))
+        if (
+            len(firsts) > 1
+            and set(firsts.values()) in ({"0"}, {"1"}, {"10"})
+            and all(step.isdigit() for _, step in pairs)
+        ):
+            table.meanings |= {jobs[0]: "order", order: "step"}
+
+
+def _settle_log(table: Table) -> None:
+    """For want of any time, an operation takes from its start to its end."""
+    dates = [at for at in table.unused() if are_dates(table.sample(at))] if not table.is_complete else []
+    starts, ends = (
+        [at for at in dates if table.heading(at).words & words] for words in ({"start"}, {"end", "complete"})
+    )
+    if len(starts) == len(ends) == 1 and not table.with_meaning("minutes", "run", "per_hour"):
+        table.meanings |= {starts[0]: "began", ends[0]: "finished"}
+        cause = f"gives each operation's time, counted from {table.named(starts)} with any nights and breaks between"
+        table.warn(cause, None, ends[0], "columns")
 
 
 def _settle_rates(table: Table) -> None:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
 from itertools import groupby
 
 from dss.errors import quoted
@@ -11,7 +12,7 @@ from planning.formats._foreign_columns import centre_name
 from planning.formats._layouts import OPERATIONS
 from planning.formats._route_rows import operations_in
 
-_TIMES = ("minutes", "run", "setup", "extra", "per_hour")
+_TIMES = ("minutes", "run", "setup", "extra", "per_hour", "began", "finished")
 _MOST_MERGES_TOLD = 10
 
 
@@ -33,7 +34,7 @@ def plain_rows(table: Table, centres: Spellings, quantities: Mapping[str, int], 
                 row.record.values["minutes"] = _minutes(row, quantity)
     else:
         _put_rates(table, rows)
-    if len(summed := table.with_meaning(*_TIMES)) > 1 and set(table.positions) & {"run", "extra", "minutes"}:
+    if len(summed := table.with_meaning("setup", "extra", "run" if "run" in table.positions else "minutes")) > 1:
         table.note(f"an operation's time is made of columns {table.named(summed)}")
     _check_for_time(table, rows)
     _split_lists(table, rows, centres)
@@ -98,6 +99,9 @@ def _minutes(row: Row, quantity: int | None) -> int | None:
     times = row.filled("minutes", "run") | (
         {"per_hour": PerPiece(60 / rate)} if rate and row.get("run") is None else {}
     )
+    if row.get("began") and row.get("finished") and not times:
+        began, finished = (datetime.fromisoformat(row.get(key)).replace(tzinfo=None) for key in ("began", "finished"))
+        return (finished - began) // timedelta(minutes=1)
     for key in (key for key, own in times.items() if isinstance(own, PerPiece)):
         unit = table.heading(table.positions[key]).unit
         is_by_piece = quantity and unit and "pieces" in str(unit)

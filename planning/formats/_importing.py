@@ -133,9 +133,11 @@ def _read_tables(sheets: list[Sheet], reading: Reading, base: Json) -> Spellings
             centres.add(cell_text(name))
 
     def guess(sheet: Sheet) -> Layout | None:
-        may_be_wide = guesses[sheet] in (None, ORDERS)
-        is_wide = may_be_wide and find_centre_columns(map_table(sheet, OPERATIONS, options), centres, has_routes)
-        return OPERATIONS if is_wide else guesses[sheet]
+        if guesses[sheet] not in (None, ORDERS):
+            return guesses[sheet]
+        is_wide = find_centre_columns(table := map_table(sheet, OPERATIONS, options), centres, has_routes)
+        is_the_last_hope = len(sheets) == 1 and not guesses[sheet] and bool(table.positions)
+        return OPERATIONS if is_wide or is_the_last_hope else guesses[sheet]
 
     for sheet in sheets:
         table = reading.table(sheet, layouts, guess)

@@ -79,8 +79,9 @@ def import_job_list(
             return parse_job_list(whole)
         except InputError as error:
             raise error.within(files[0].name) from None
-    for sheet in reading.sheets(files):
-        if not reading.read(table := reading.table(sheet, [JOBS, CHANGEOVERS])).layout and not sheet.hidden:
+    for sheet in (sheets := reading.sheets(files)):
+        table = reading.table(sheet, [JOBS, CHANGEOVERS], (lambda sheet: JOBS) if len(sheets) == 1 else None)
+        if not reading.read(table).layout and not sheet.hidden:
             reading.skip(table, "its headings match neither jobs nor changeovers")
     if not any(table.layout is JOBS and table.records for table in reading.tables):
         cause = "no rows were found under a row of headings such as Name, Duration, Due"

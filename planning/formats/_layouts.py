@@ -26,7 +26,7 @@ _MINUTES = Column("Minutes", "work", "min, mins, duration, time, hours", "minute
 _ORDER_FIELDS, _STEP_FIELDS, _RATE_FIELDS = columns_of(shop.Order), columns_of(shop.Step), columns_of(shop.Rate)
 # What other programs' routes have, and the shop's own do without.
 _OF_OTHER_ROUTES = (
-    Column("Run time", "work", "processing time, machine time, production time, working time, cycle time", "run"),
+    Column("Run time", "work", "processing time, machine time, production time, working time, cycle time, run", "run"),
     Column("Further time to add", "minutes", "teardown, changeover", "extra", many=True),
     Column(
         "Step",
@@ -79,7 +79,7 @@ PRODUCTS = Layout(
         _MINUTES,
         *_OF_OTHER_ROUTES,
     ),
-    "templates",
+    "templates, routes, routing",
     _ABOUT,
     _TELLING,
 )
@@ -103,13 +103,15 @@ OPERATIONS = Layout(
         replace(_ORDER, carried=True),
         _OPERATION,
         replace(_CENTRE, unless=("centre_minutes",)),
-        replace(_MINUTES, required=True, unless=("run", "per_hour", "centre_minutes")),
+        replace(_MINUTES, required=True, unless=("run", "per_hour", "centre_minutes", "began")),
         *_STEP_FIELDS,
         *_RATE_FIELDS,
         *_OF_OTHER_ROUTES,
         Column("Part of the job", also="part, component, section, element", key="part", kept=True),
         Column("Quantity to run", "whole", "sheets, impressions, run quantity", "run_quantity", kept=True),
         Column("Time on this centre", "minutes", key="centre_minutes", exact=True, many=True),
+        Column("Start, in a log", "moment", key="began", exact=True, kept=True),
+        Column("End, in a log", "moment", key="finished", exact=True, kept=True),
         *_ORDER_FIELDS,  # so that one flat sheet can hold a whole order book
     ),
     "routes, routing, routings",

@@ -17,6 +17,7 @@ from queueing.formats._demand_tables import has_counts
 from queueing.formats._handle_times import handle_times
 from queueing.formats._log import USUAL_INTERVAL, Log, count_log
 
+_SECONDS = re.compile(r"\d:\d\d:(?!00|59)\d\d")
 _SPAN = re.compile(r"(\d{1,2}:\d\d)\s*(?:[-–]|to)\s*(\d{1,2}:\d\d)")
 
 
@@ -28,7 +29,9 @@ def put_demand(document: Json, rows: list[Row], interval: int | None) -> list[Ro
         is_by_day = all(start.endswith("00:00") for start in starts) and not any(
             ":" in (row.get("start") or "") for row in rows
         )
-        interval = interval or _length_of_spans(tables) or (MINUTES_A_DAY if is_by_day else None)
+        interval = (
+            interval or _length_of_spans(tables) or (MINUTES_A_DAY if is_by_day and len(set(starts)) == 1 else None)
+        )
         if is_by_day:
             tables[0].warn(
                 "has only a total for each day, which hides its busy hours; counts by the hour would show them"
@@ -37,7 +40,10 @@ def put_demand(document: Json, rows: list[Row], interval: int | None) -> list[Ro
         return _put_counts(document, rows, starts, seconds, interval)
     minutes, offsets, cycle = _minutes(starts, rows)
     table = tables[are_counts.index(False)]
-    if any(are_counts) or (_are_regular(minutes) and "arriv" not in " ".join(table.headings).lower()):
+    stamps = (cell for at in table.with_meaning("start") for cell in table.sample(at))
+    has_seconds = any(getattr(cell, "second", 0) or _SECONDS.search(str(cell)) for cell in stamps)
+    is_a_log = has_seconds or "arriv" in " ".join(table.headings).lower() or not _are_regular(minutes)
+    if any(are_counts) or not is_a_log:
         cause = 'needs a column of counts, headed like "Calls"; or if it is a log, head its times "Arrival"'
         raise InputError([table.problem(cause, table.header_row, option="columns", field="calls")])
     waits = np.array([row.get("wait") for row in rows], float)

@@ -1,5 +1,6 @@
 """What the columns of a table of demand mean, where only demand can tell."""
 
+import re
 from contextlib import suppress
 
 from dss.errors import quoted
@@ -7,6 +8,8 @@ from dss.tables import Reading, Record, Row, Table, are_figures, cell_text, choo
 from dss.week import weekday_named
 
 PARTS = ("talk", "hold", "wrap_up")
+
+_COUNTS = [("call",), ("contact",), ("volume",), ("offered",)]
 
 
 def demand_rows(table: Table, reading: Reading) -> list[Row]:
@@ -47,14 +50,24 @@ def _when(heading: str) -> dict[str, str]:
 def _settle_counts(table: Table) -> None:
     """In a log, whose times are irregular, "Call no" and "Customer" count nothing."""
     if (at := table.positions.get("calls")) is not None and not table.is_decided(at) and "start" in table.positions:
-        with suppress(ValueError):
-            stamps = [read_stamp(cell, "day-first") for cell in table.sample(table.positions["start"])]
-            is_plural = table.headings[at].lower().endswith("s") or "volume" in table.heading(at).words
-            if sum(":" in own and own[-1] not in "05" for own in stamps) > len(stamps) / 2 and not is_plural:
-                _unread(table, "calls")
+        minutes = [
+            match[1]
+            for cell in table.sample(table.positions["start"])
+            if (match := re.search(r"\d:(\d\d)", cell_text(cell)))
+        ]
+        is_plural = table.headings[at].lower().endswith("s") or "volume" in table.heading(at).words
+        if sum(int(own) % 5 > 0 for own in minutes) > len(minutes) / 2 and not is_plural:
+            _unread(table, "calls")
     across = [at for at in table.unused() if "queue" not in _when(table.headings[at]) and are_figures(table.sample(at))]
     if len(across) > 1 and not has_counts(table):
         table.meanings |= dict.fromkeys(across, "counts")
+    alike = [at for at in table.unused() if table.heading(at).subject[-1:] in _COUNTS and are_figures(table.sample(at))]
+    if len(alike) > 1 and not has_counts(table):
+        table.meanings |= dict.fromkeys(alike, "counts")
+        for position in alike:
+            table.warn(
+                "is added to the other columns of calls, as if one team served them all", None, position, "columns"
+            )
 
 
 def _settle_queues(table: Table) -> None:

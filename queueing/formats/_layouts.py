@@ -34,7 +34,7 @@ DEMAND = Layout(
     ),
     about="call contact customer interval",
     telling="talk hold wrap handle duration",
-    harmless="wait queue answer answered abandoned asa speed delay level vru ring idle end max agents",
+    harmless="wait queue answer answered abandoned asa speed delay level vru ring idle end exit id max agents",
 )
 SHIFTS = Layout(
     "shifts",

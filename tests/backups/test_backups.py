@@ -1,9 +1,12 @@
 """Backups by the real commands, between real databases."""
 
+import gzip
 import json
+import sqlite3
 import subprocess
 import threading
 import zipfile
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -79,6 +82,17 @@ def test_a_release_s_backup_opens_whole(committing, client, path):
     kept = json.loads(path.with_suffix(".json").read_text())
     for route, earlier in kept["answers"].items():
         assert holds(client.get(route, headers={"Authorization": f"Bearer {kept['token']}"}).json(), earlier), route
+
+
+@pytest.mark.parametrize("path", RELEASES, ids=lambda path: path.stem)
+def test_a_release_s_database_opens_whole(tmp_path, path):
+    (tmp_path / "makeready.sqlite3").write_bytes(gzip.decompress(path.with_suffix(".sqlite3.gz").read_bytes()))
+    kept = json.loads(path.with_suffix(".json").read_text())
+    with Server(tmp_path, DATABASE_URL="") as server:
+        for route, earlier in kept["answers"].items():
+            assert holds(server.call("GET", route, token=kept["token"])[1], earlier), route
+    with closing(sqlite3.connect(tmp_path / "makeready.sqlite3")) as database:  # a preview that was left open
+        assert database.execute("SELECT upload_id, name FROM imports_uploadedfile").fetchall() == [(1, "more.csv")]
 
 
 def test_a_backup_from_before_a_migration_is_brought_up_to_date(committing, api, tmp_path):

@@ -55,3 +55,41 @@ def test_a_saddle_that_falls_only_between_the_axes_is_no_minimum(formula):
 def test_the_terminal_keeps_a_number_on_one_line():
     output = CliRunner().invoke(main, ["minimise", "x^2 - 1.23456e120", "--compare", "newton"], env={"COLUMNS": "60"})
     assert output.output.count("-1.23456e+120") == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Minutes,Quantity\n55,1000\n80,2000\n130,4000\n230,8000",
+        "Job no,Run time,Sheets\n1,0:55,1000\n2,1:20,2000\n3,2:10,4000\n4,3:50,8000",
+        "Job,Quantity,Minutes\na,1000,55\nb,2000,80\nc,4000,130\nd,8000,230\n,15000,495",
+        "Quantity,Minutes\n1000,55\n2000,80\n4000,130\n8000,230\n15000,495",
+        "# Runs, by the day shift\n#\n# Quantity Minutes\n1000 55\n2000 80\n# a pause, for lunch\n4000 130\n8000 230",
+    ],
+)
+def test_thirty_minutes_and_forty_a_minute(text):
+    found = run_fit(imported(text, "setup-and-rate")[0])
+    assert [own["value"] for own in found["parameters"].values()] == pytest.approx([30, 40])
+    assert (found["rows"], found["notes"]) == (4, [])
+
+
+def test_a_column_can_be_given_its_name_in_the_model():
+    fit, _ = read_with(
+        lambda files, reading: import_fit(files, reading, {"model": "y ~ a*x"}),
+        "Load,Time\n1,2\n2,4",
+        columns={"x": "Load", "y": "Time"},
+    )
+    assert fit.data == {"x": [1, 2], "y": [2, 4]}
+
+
+@pytest.mark.parametrize(
+    ("y", "words"),
+    [
+        ([90, 70, 52, 30, 11], "rate is negative"),
+        ([200, 120, 210, 130, 190], "explains next to nothing"),
+        ([-10, 10, 31, 50, 70], "set-up is negative"),
+    ],
+)
+def test_a_fit_that_cannot_be_meant_says_so(y, words):
+    fit = parse_fit({"model": "setup-and-rate", "data": {"x": [10, 20, 30, 40, 50], "y": y}})
+    assert words in " ".join(run_fit(fit)["notes"])

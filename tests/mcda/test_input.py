@@ -12,7 +12,7 @@ from dss.errors import InputError
 from dss.tables import File, Reading, _long_csv
 from mcda.documents import parse_study
 from mcda.engine import rank_study
-from mcda.formats import study_workbook
+from mcda.formats import ranking_csv, study_workbook
 from mcda.formats._grid import grid_of, study_of
 from mcda.formats._importing import import_study
 from mcda.sample import sample_study
@@ -190,3 +190,43 @@ def test_the_command(tmp_path):
         2,
         True,
     )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Supplier,Supplier ID,Cost (min),Quality (max)\nAsh,101,950,9\nElm,102,890,7\nOak,103,990,5",
+        "No,Cost,Quality,Name,Rank\n,min,max,Goal,\n1,950,9,Ash,2\n2,890,7,Elm,3\n3,990,5,Oak,1",
+        "Criterion,Direction,Ash,Elm,Oak\nCost,min,EUR 950,€890,990\nQuality,max,9,7,5",
+        "Nome;Custo;Qualidade;Obs\nSentido;min;max;\nAsh;950 €;9;bom\nElm;890 €;7;\nOak;990 €;5;\n;2830 €;21;",
+        ",Cost,Quality,Phone\n,min,max,\nAsh,US$950,9,5551\nElm,US$890,7,5552\nOak,US$990,5,5553",
+    ],
+)
+def test_the_same_three_quotes(text):
+    document, _ = read(text)
+    assert (document["alternatives"], document["performances"]) == (
+        ["Ash", "Elm", "Oak"],
+        [[950, 9], [890, 7], [990, 5]],
+    )
+    assert [criterion["direction"] for criterion in document["criteria"]] == ["min", "max"]
+
+
+def test_headings_may_give_weights_and_options_directions():
+    text = "Supplier,Price (20%),Quality (80%)\nAsh,10,5\nElm,TBC,9"
+    assert "(Price (20%)): has no direction" in read(text)[1]
+    document, notes = read(text, columns={"min": "Price (20%)"})
+    assert [(own["weight"], own.get("direction")) for own in document["criteria"]] == [(20, "min"), (80, None)]
+    assert (document["performances"][1], '"TBC" is taken as missing' in notes) == ([None, 9], True)
+
+
+def test_a_fault_in_a_turned_table_is_placed_as_the_file_has_it():
+    with pytest.raises(InputError, match=r"row 3, column C \(Service\)"):
+        read("Criterion,Ash,Elm,Oak\nFinish,6,9,7\nService,5,oops,7")
+
+
+def test_details_come_back_from_the_workbook_and_stand_beside_the_ranking():
+    document, _ = read("Supplier,Quality,Notes\nAsh,1,near\nElm,2,")
+    study = parse_study(document)
+    assert document["details"] == {"Notes": {"Ash": "near"}}
+    assert import_study([File("quotes.xlsx", study_workbook(study))], Reading()).as_json() == document
+    assert ranking_csv(rank_study(study), study).decode("utf-8-sig").splitlines()[2].endswith('"near"')

@@ -185,3 +185,43 @@ def test_staffing_that_is_saved_reads_back_as_the_same_demand(tmp_path):
     for fault, cause in (([], "handle_time: is needed"), (["--target", "120/20"], "target: must be a percentage")):
         refused = CliRunner().invoke(main, ["staff", str(path), *fault])
         assert (refused.exit_code, cause in refused.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Start,Calls,Handle time (total)\n09:00,40,7200\n09:30,20,3600",
+        "Start,Offered,Answered,Total talk (min),Total ACW (min)\n09:00,40,30,75,15\n09:30,20,20,50,10",
+        "Interval,Offered,Avg Talk (s),Avg Hold (s),Wrap-up (s),ASA (s)\n09:00,40,150,10,20,9\n09:30,20,150,10,20,9",
+        "Start,Answered,Abandoned,AHT,Unit\n09:00,30,10,3,min\n09:30,20,0,180,s",
+        "interval_start_time,forecast_call_volume,mean_handle_time_sec\n09:00,40,180\n09:30,20,180",
+        "Uhrzeit;Anrufe;Gesprächszeit (Sek);Nachbearbeitungszeit (Sek)\n09:00;40;160;20\n09:30;20;160;20",
+        "Heure;Appels reçus;DMT\n09:00;40;0:03:00\n09:30;20;0:03:00",
+        "Start,Desk,Calls,AHT\n09:00,Sales,10,90\n09:00,Help,30,210\n09:30,Sales,20,180\n09:30,Help,0,",
+        "Start,Sales calls,Help calls,AHT\n09:00,10,30,180\n09:30,20,0,180",
+    ],
+)
+def test_forty_and_twenty_calls_of_three_minutes(text):
+    expected = [{"start": start, "calls": calls, "handle_time": 180} for start, calls in (("09:00", 40), ("09:30", 20))]
+    assert imported(text)[0]["demand"] == expected
+
+
+def test_several_queues_are_a_question_and_one_can_be_chosen():
+    text = "Start,Queue,Calls\n09:00,Sales,10\n09:00,Help,30\n09:30,Sales,20\n09:30,Help,5"
+    assert '(Queue): names 2 queues, "Sales" and "Help"' in imported(text)[1]
+    queue, notes = imported(text, only={"Queue": ["Help"]})
+    assert ([row["calls"] for row in queue["demand"]], "added up" in notes) == ([30, 5], False)
+
+
+def test_a_log_s_ids_count_nothing():
+    queue, _ = imported("Call no,call_started,service_length\n501,991001 9:01:10,60\n502,991001 9:12:41,90")
+    assert queue["demand"] == [{"start": "1999-10-01T09:00", "calls": 2, "handle_time": 75}]
+
+
+def test_daily_totals_are_spread_over_the_opening_hours():
+    queue, notes = imported("Date,Calls,AHT\n2027-03-15,400,180\n2027-03-16,850,180")
+    hours = read_opening_hours("Mon-Fri 08:30-17:00")
+    staffed = result(queue, "staff", opening_hours=hours)
+    by_hand = {"demand": [{"start": f"0{hour}:00", "calls": 100, "handle_time": 180} for hour in (8, 9)]}
+    assert (staffed["peak_agents"], staffed["calls"]) == (result(by_hand, "staff")["peak_agents"], pytest.approx(1250))
+    assert ("total for each day" in notes, "over 24 hours" in result(queue, "staff")["notes"][0]) == (True, True)

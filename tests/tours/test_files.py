@@ -9,8 +9,11 @@ from click.testing import CliRunner
 from dss.cli import main
 from dss.errors import InputError
 from dss.tables import File, Reading
+from tests.reading import read_with
 from tours.documents import parse_tour
 from tours.documents._parsing import matrix_of
+from tours.engine import solve_tour
+from tours.formats import stop_list_csv
 from tours.formats._importing import import_tour
 from tours.formats._sheets import pasted_tables
 from tours.sample import sample_tour
@@ -150,3 +153,54 @@ def test_the_command_prints_saves_and_refuses(tmp_path):
     assert "y_0_1" in (tmp_path / "model.lp").read_text()
     assert (run("--end", "=B").exit_code, "van.csv, stops: no tour" in run("--end", "=B").stderr) == (2, True)
     assert (run("--output", str(path)).exit_code, path.read_text()[:6]) == (2, ",Works")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "stop_id,stop_name,stop_lat,stop_lon\n7,A,51.5,-0.12\n8,B,51.52,0.1",
+        "Name,X (lon),Y (lat)\nA,-0.12,51.5\nB,0.1,51.52",
+        "Ort;Breitengrad;Längengrad\nA;51,5 N;0,12 W\nB;51,52 N;0,1 E",
+        'Kunde,Wo\nA,"51.5, -0.12"\nB,"51.52, 0.1"',
+    ],
+)
+def test_places_however_their_coordinates_are_given(text):
+    tour = imported(text)
+    assert (tour.stops, tour.points, tour.distance) == (["A", "B"], [[51.5, -0.12], [51.52, 0.1]], "great-circle")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A,B,C,D\n0,1,2,3\n1,0,4,5\n2,4,0,6\n3,5,6,0",
+        "A,0,1,2,3\nB,1,0,4,5\nC,2,4,0,6\nD,3,5,6,0",
+        "Km,,A,B,C,D\nA,1 Long Rd,0,,,\nB,2 High St,1,0,,\nC,,2,4,0,\nD,9 Low St,3,5,6,0",
+        ",A,B,C,D,Total\nA,0,1,2,3,6\nB,1,0,4,5,10\nC,2,4,0,6,12\nD,3,5,6,0,14\nTotal,6,10,12,14,42",
+        "From,To,Distance\nA,B,1\nA,C,2\nA,D,3\nB,C,4\nB,D,5\nD,C,6",
+    ],
+)
+def test_costs_in_other_layouts(text):
+    assert (imported(text).stops, matrix_of(imported(text)).tolist()) == (["A", "B", "C", "D"], FOUR)
+
+
+@pytest.mark.parametrize(
+    ("last", "words"),
+    [
+        ("Farm,0,0,", '"Farm" is at 0, 0'),
+        ("Farm,-0.3,51.4,", "latitude and longitude may be swapped"),
+        ("Farm,-51.4,-0.3,", "latitude may have the wrong sign"),
+        ("Farm,51.4,-0.3,9-12", "(Window): is not used"),
+        ("Mill,51.4,-0.3,", 'this one is "Mill (2)"'),
+    ],
+)
+def test_what_can_hardly_be_meant_is_warned_of(last, words):
+    text = "Name,Lat,Lon,Window\nDepot,51.5,-0.12,\nMill,51.52,-0.1,\nQuay,51.48,-0.2,\n"
+    assert (read_with(import_tour, text)[1], words in read_with(import_tour, text + last)[1]) == ("", True)
+
+
+@pytest.mark.parametrize("text", ["Name,X,Y,Phone\nA,0,0,12\nB,1,1,", "Km,Phone (detail),A,B\nA,12,0,1\nB,,1,0"])
+def test_details_survive_the_editor_and_reach_the_stop_list(text):
+    tour = imported(text)
+    assert tour.details == imported(*filter(None, pasted_tables(tour).values())).details == {"Phone": {"A": "12"}}
+    lines = stop_list_csv(solve_tour(tour)).decode("utf-8-sig").splitlines()
+    assert (lines[0].endswith('"Phone"'), lines[1].endswith('"12"')) == (True, True)

@@ -72,7 +72,8 @@ def has_stops(file: File) -> bool:
 def _layout_of(sheet: Sheet, options: ReadOptions) -> Layout:
     if is_a_matrix(sheet):
         return MATRIX
-    if _axes(map_table(sheet, POINTS, options)):
+    points = map_table(sheet, POINTS, options)
+    if _axes(points) or points.positions.keys() - {"name"}:
         return POINTS
     return next((own for own in (PAIRS, FORBIDDEN) if map_table(sheet, own, options).is_complete), MATRIX)
 

@@ -153,7 +153,7 @@ def test_columns_can_be_mapped_by_the_user():
 
 def test_a_missing_or_misspelt_column_is_pointed_out():
     assert 'needs a column "Minutes"' in read(operations="Order,Centre,Minuets\nA,P,5\n").problems[0].message
-    assert 'did you mean "Due"' in read(operations="Order,Centre,Minutes,Dues\nA,P,5,2027-03-19\n").warnings[0].message
+    assert 'did you mean "Quantity"' in read(operations="Order,Centre,Minutes,Quantty\nA,P,5,900\n").warnings[0].message
 
 
 def test_json_in_a_code_page_is_not_guessed_at():

@@ -91,3 +91,23 @@ def test_settings_are_checked_against_the_orders(signed_in, stored_shop):
     assert "over 10 years" in submit(signed_in, url, {"start_0": "2047-01-01"}).text
     submit(signed_in, url, {"start_0": "2027-03-16", "name": "Rua Velha"})
     assert load_document(stored_shop) == full_shop() | {"start": "2027-03-16T06:00", "name": "Rua Velha"}
+
+
+def test_a_form_takes_the_shop_s_own_spelling(signed_in, stored_shop):
+    submit(signed_in, edit_url(stored_shop, "centres", "Offset"), {"changeovers-0-from": "DARK"})
+    submit(signed_in, edit_url(stored_shop, "orders", "B"), {"operations-0-family": "Li ght", "product": "Leaflet"})
+    document = load_document(stored_shop)
+    assert document["centres"][0]["changeovers"] == full_shop()["centres"][0]["changeovers"]
+    assert (document["orders"][1]["operations"][0]["family"], document["orders"][1]["product"]) == ("light", "leaflet")
+    twin = submit(signed_in, f"/shops/{stored_shop.pk}/centres/new/", {"name": "offset"})
+    star = submit(signed_in, edit_url(stored_shop, "centres", "Offset"), {"changeovers-0-from": "*"})
+    assert ("the same name" in twin.text, "list each pair" in star.text) == (True, True)
+
+
+def test_details_are_typed_and_searched(signed_in, stored_shop):
+    submit(
+        signed_in, edit_url(stored_shop, "orders", "B"), {"details": "Rep: Inês", "operations-0-details": "Paper: silk"}
+    )
+    for word in ("Inês", "SILK"):
+        assert names_in(signed_in.get(f"/shops/{stored_shop.pk}/orders/", {"q": word})) == ["B"]
+    assert "needs a heading" in submit(signed_in, edit_url(stored_shop, "orders", "B"), {"details": "silk"}).text
