@@ -30,28 +30,33 @@ class LongCsv:
             head, tail = data.find(b"\n", head) + 1, data.rfind(b"\n", 0, max(0, tail))
         if not 0 < head < tail or data[:100].lstrip()[:1] == b"{" or data.find(b'"', head, tail) >= 0:
             raise ValueError("not a plain CSV")
-        self.ends, self._body = File(file.name, data[:head] + data[tail + 1 :]), data[head : tail + 1]
+        self.ends, self._body = (
+            File(file.name, data[:head] + data[tail + 1 :]),
+            data[head - 1 : tail],
+        )  # each of its lines after a break
         self._rows = self._body.count(b"\n")
 
     def numbers(self, table: Table, known: Mapping[int, Sequence[Any]]) -> "NDArray[np.float64]":
-        """Every row of some columns, whose values at the ends are `known` by position."""
+        """Some columns, whose values at the ends are `known` by position. It frees the text, so it comes last."""
         import numpy as np
 
         above, ends = self._rows_above(table), np.array(list(known.values()), dtype=float).T
         body = np.loadtxt(io.BytesIO(self._body), delimiter=",", usecols=list(known), comments=None, ndmin=2)
-        if len(body) != self._rows or not np.isfinite(body).all() or np.isnan(ends).any() or any(table.units.values()):
+        sums, self._body = body.sum(axis=0), b""
+        if len(body) != self._rows or not np.isfinite(sums).all() or np.isnan(ends).any() or any(table.units.values()):
             raise ValueError("not plain numbers")
-        if np.isclose(body.sum(axis=0) + ends[:-1].sum(axis=0), ends[-1], rtol=1e-4).any():
+        if np.isclose(sums + ends[:-1].sum(axis=0), ends[-1], rtol=1e-4).any():
             raise ValueError("perhaps a row of totals")
         return np.concatenate([ends[:above], body, ends[above:]])
 
     def texts(self, table: Table, position: int) -> list[str]:
         """Every row of a column."""
         above, ends = self._rows_above(table), list(map(cell_text, table.cells(position)))
-        pattern = rb"(?m)^" + rb"[^,\n]*," * position + rb"([^,\r\n]*)[,\r\n]"
-        if may_label_totals(joined := b"\n".join(re.findall(pattern, self._body)).decode()):
+        texts = re.findall("\n" + "[^,\n]*," * position + "([^,\r\n]*)", self._body.decode())
+        if may_label_totals(joined := ",".join(texts)) or len(texts) != self._rows:
             raise ValueError("perhaps a row of totals")
-        return [*ends[:above], *map(cell_text, joined.split("\n")), *ends[above:]]
+        is_clean = joined.isascii() and joined.isprintable() and " ," not in f"{joined}," and ", " not in f",{joined}"
+        return [*ends[:above], *(texts if is_clean else map(cell_text, texts)), *ends[above:]]
 
     def _rows_above(self, table: Table) -> int:
         sheet, above = table.sheet, sum(number <= _LINES_AT_EACH_END for number, _ in table.rows)

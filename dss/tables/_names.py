@@ -37,7 +37,7 @@ class Spellings:
 
     def settle(self, name: str) -> str:
         """As `find`, but a new name is known from now on."""
-        return self.find(name) if name in self else self.add(name)
+        return self.find(name) if name in self._known or name in self else self.add(name)
 
     def merges(self, noun: str) -> list[str]:
         return [

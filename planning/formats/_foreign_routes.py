@@ -26,7 +26,9 @@ def plain_rows(table: Table, centres: Spellings, quantities: Mapping[str, int], 
             _lift_details(table, by_order)
         if table.with_meaning("centre_minutes"):
             return [own for row in rows for own in _one_for_each_centre(row)]
-        for group in by_order:
+        times = table.with_meaning(*_TIMES)
+        is_plain = times == table.with_meaning("minutes") and PerPiece not in map(type, table.values[times[0]])
+        for group in () if is_plain else by_order:
             quantity = next(filter(None, (row.get("quantity") for row in group)), quantities.get(_order(group[0])))
             for row in (
                 row for row in group if set(row.record.faulty).isdisjoint([*_TIMES, "quantity", "run_quantity"])

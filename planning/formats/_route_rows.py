@@ -48,7 +48,8 @@ def read_route(rows: Sequence[Row], times_key: TimesKey, centres: Collection[str
             _add_row(step, row, times_key, centres, origins)
         route.append(step)
         firsts.append(first)
-    _link(route, firsts)
+    if any(row.get("part") for row in firsts) or any("after" in step for step in route):
+        _link(route, firsts)
     return route
 
 

@@ -214,7 +214,7 @@ def test_a_table_is_pasted_into_the_grid_mended_and_saved(page):
         "text => navigator.clipboard.writeText(text)", "Offer\tPrice\tDays\r\nNear\t1.200,5\t3\r\nFar\tcheap\t9\r\n"
     )
     page.get_by_label("Paste a whole table here").press("Control+v")
-    expect(page.get_by_text("No directions were given")).to_be_visible()
+    expect(page.get_by_text("no directions were given")).to_be_visible()
     page.get_by_label("Better is 1").select_option("less")
     button(page, "Save").click()
     expect(page.get_by_role("alert")).to_contain_text('Far, Price: "cheap" is not a number')
@@ -223,8 +223,8 @@ def test_a_table_is_pasted_into_the_grid_mended_and_saved(page):
     page.keyboard.type("900")
     page.get_by_label("Row 1, column 1").fill("1,200")
     button(page, "Save").click()
-    expect(page.get_by_role("alert")).to_contain_text("may be 1.2 or 1200; say which is meant by typing it so")
-    page.get_by_label("Row 1, column 1").fill("1.200,5")
+    expect(page.get_by_role("alert")).to_contain_text("may be 1.2 or 1200; say which is meant under Decimal mark")
+    page.get_by_label("Decimal mark").select_option("point")
     button(page, "Save").click()
     expect(page.locator(".rank-row.first")).to_contain_text("Far")
 
