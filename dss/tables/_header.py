@@ -26,6 +26,8 @@ def find_header(sheet: Sheet, layout: Layout | None, chosen: frozenset[str] = fr
     full = [row for row in top if widths[row[0]] >= min(usual, max(2, usual - 1))]
     above_numbers = list(takewhile(lambda row: not all(map(is_a_number, filter(None, row[1]))), full))
     wordy = [row for row in above_numbers if not any(map(is_a_number, row[1]))]
+    if len(wordy) == 2 < len(full) and wordy == full[:2] and widths[wordy[1][0]] > widths[wordy[0][0]]:
+        del wordy[0]  # the headings of groups of columns
     first = wordy[0] if wordy and widths[wordy[0][0]] > widths[full[0][0]] else full[0]
     named = {number: _named(texts, layout, chosen) for number, texts in top}
     best = max(top, key=lambda row: (named[row[0]], row in full))

@@ -85,7 +85,7 @@ def _choice(table: Table, layout: Layout, own: SheetChoice) -> SheetChoice:
 
 def _take_units(table: Table, layout: Layout) -> None:
     """From a row of units under the header, and from the user."""
-    if row := _row_of_units(table, layout):
+    if (row := _row_of_units(table, layout)) is not None:
         table.note(f"{table.sheet.cell_place(table.rows[0][0], None)[2:]} holds no number, and is read as units")
         table.leave_out([table.rows[0][0]])
         for position, text in row.items():
@@ -103,23 +103,22 @@ def _take_units(table: Table, layout: Layout) -> None:
                 table.refuse(cause, column=position, option="units")
 
 
-def _row_of_units(table: Table, layout: Layout) -> dict[int, str]:
+def _row_of_units(table: Table, layout: Layout) -> dict[int, str] | None:
+    """Each unit stands over a number, and a dash is no unit."""
     if len(table.rows) < 2:
-        return {}
+        return None
     (_, first), (_, second) = table.rows[:2]
     row = {at: text.strip("()[]") for at, cell in enumerate(first[: len(table.headings)]) if (text := cell_text(cell))}
-    over_numbers = [at for at in row if are_figures(second[at : at + 1]) and not is_empty(first[at])]
+    over_numbers = [at for at in row if are_figures(second[at : at + 1])]
+    units = {at: text for at, text in row.items() if text.strip("-–")}
     if layout.has_any_units:
         is_data = any(
             isinstance(first[at], BrokenCell) or re.search(r"^#[A-Z]|(?<![a-z^])\d", text) for at, text in row.items()
         )
-        return row if over_numbers and not is_data else {}
-    are_units = all(unit_named(text) and not text[0].isdigit() for text in row.values())
-    return (
-        row
-        if len(over_numbers) == len(row) and are_units and (_has_times(layout) or set(row.values()) != {"min"})
-        else {}
-    )
+        is_given = not units or not all(is_empty(first[at]) for at in over_numbers)
+        return units if over_numbers and is_given and not is_data else None
+    are_units = all(at in over_numbers and unit_named(text) and not text[0].isdigit() for at, text in units.items())
+    return units if over_numbers and are_units and (_has_times(layout) or set(units.values()) != {"min"}) else None
 
 
 def _has_times(layout: Layout) -> bool:

@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -20,6 +21,8 @@ from dss.tables._unused import settle_unused
 from dss.tables._values import read_values
 
 Result = TypeVar("Result")
+
+_MOST_ROWS_NAMED = 8
 
 
 class Reading:
@@ -41,8 +44,15 @@ class Reading:
 
     @property
     def warnings(self) -> list[Problem]:
-        """Of what may well change the answer."""
-        return list(dict.fromkeys([*(own for table in self.tables for own in table.warnings), *self._warnings]))
+        """Of what may well change the answer. One that holds for many rows of a column is told at the first."""
+        alike: dict[object, list[Problem]] = {}
+        for warning in dict.fromkeys([*(own for table in self.tables for own in table.warnings), *self._warnings]):
+            key = (warning.sheet, warning.column, warning.message) if warning.row else warning
+            alike.setdefault(key, []).append(warning)
+        return [
+            replace(first, message=f"{first.message}; likewise in {_rows_named(more)}") if more else first
+            for first, *more in alike.values()
+        ]
 
     def note(self, message: str) -> None:
         self._notes.append(message)
@@ -170,6 +180,12 @@ def read_paths(
     for warning in reading.warnings:
         warnings.warn(str(warning), ReadingWarning, stacklevel=3)
     return result
+
+
+def _rows_named(problems: Sequence[Problem]) -> str:
+    numbers = ", ".join(str(problem.row) for problem in problems[:_MOST_ROWS_NAMED])
+    more = len(problems) - _MOST_ROWS_NAMED
+    return f"row{'s' * (len(problems) > 1)} {numbers}" + f" and {more:,} more" * (more > 0)
 
 
 def _correct(sheet: Sheet, cells: dict[str, str]) -> None:

@@ -89,6 +89,8 @@ def _likeliest_code_page(data: bytes) -> str | None:
 def csv_sheet(file: File, encoding: str | None) -> Sheet:
     text, guess = decode(file, encoding)
     _check_is_a_table(file, text)
+    if text.startswith("```"):  # as a table is pasted from a chat
+        text = re.sub(r"(?m)^```\w*", "", text)
     text, last_comment = without_comments(text)
     if declared := re.match(r'"?sep=(.)"?[^\S\r\n]*(?=[\r\n])', text, re.IGNORECASE):
         text, delimiter = text[declared.end() :], declared[1]

@@ -120,6 +120,8 @@ def _minutes(row: Row, quantity: int | None) -> int | None:
     if whole is None:
         if run is None and row.get("setup") is None and "minutes" not in row.record.faulty:
             table.refuse("is empty, and the operation needs a time", row.record.row, table.with_meaning(*_TIMES)[-1])
+        elif run is None and (runs := table.with_meaning("run", "minutes", "per_hour")) and not row.record.faulty:
+            table.warn("is empty, so the operation takes only its set-up time", row.record.row, runs[0])
         return fixed + int(run or 0)
     if run is None:
         return int(whole if table.heading(table.positions["minutes"]).is_total else whole + fixed)

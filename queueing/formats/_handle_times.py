@@ -20,7 +20,9 @@ def handle_times(rows: Sequence[Row]) -> Floats:
         own = [index for index, row in enumerate(rows) if row.source is table]
         if positions := table.with_meaning("handle_time", *PARTS):
             parts = np.array([_for_one(table, at, [rows[index] for index in own]) for at in positions])
-            seconds[own] = np.where(np.isnan(parts).all(axis=0), np.nan, np.nansum(parts, axis=0))
+            talk = parts[[table.meanings[at] in ("talk", "handle_time") for at in positions]]
+            is_unknown = np.isnan(talk if len(talk) else parts).all(axis=0)  # wrap-up alone is no handle time
+            seconds[own] = np.where(is_unknown, np.nan, np.nansum(parts, axis=0))
             _tell(table, positions, seconds[own])
     return seconds
 

@@ -39,6 +39,20 @@ def test_from_a_workbook_to_bars(page):
     assert int(canvas.get_attribute("data-bars-in-view")) >= 6
 
 
+def test_another_program_s_export_is_asked_about_once_and_keeps_its_details(page):
+    export = "Job No,Cost Centre,MR Mins,Run (h),Quoted (h),Stock\n{},Press,30,1.5,4,Zeta linen"
+    choose_file(page, "tasks.csv", export.format(7).encode())
+    confirm = page.get_by_role("button", name="Import", exact=True)
+    expect(confirm).to_be_disabled()
+    page.get_by_role("group", name="Quoted (h)").get_by_role("button").first.click()
+    confirm.click()
+    make_plan(page, "forward")
+    page.get_by_label("Find orders").fill("zeta")
+    expect(page.get_by_label("Selected order")).to_contain_text("Zeta linen")
+    choose_file(page, "tasks.csv", export.format(8).encode())
+    expect(confirm).to_be_enabled()
+
+
 def test_the_gantt_paints_selects_zooms_and_pans(page):
     calendars = [{"name": "c", "shifts": [{"days": ["mon", "tue"], "from": "08:00", "to": "16:00"}]}]
     centres = [{"name": "Press", "calendar": "c"}, {"name": "Folder"}]

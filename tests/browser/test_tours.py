@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.steps import preview_and_import
 from tests.browser.test_desk import opened, queue
 from tests.browser.test_queues import figure, plotted, press, tab
 from tests.planning.engine.test_changeovers import striped
@@ -43,7 +44,7 @@ def test_a_long_search_is_followed_live_and_stopped(page):
     page.goto("/tours/new/")
     rows = (f"{100 * row[0]:.2f}\t{100 * row[1]:.2f}" for row in random_costs(2, 150, "plane"))
     page.get_by_label("Points", exact=True).fill("\n".join(["X\tY", *rows]))
-    press(page, "Save")
+    preview_and_import(page)
     page.get_by_label("Make least").select_option("waiting")
     page.get_by_label("Seconds at most").fill("600")
     press(page, "Find the best order")

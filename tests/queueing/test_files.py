@@ -206,6 +206,11 @@ def test_forty_and_twenty_calls_of_three_minutes(text):
     assert imported(text)[0]["demand"] == expected
 
 
+def test_wrap_up_alone_is_no_handle_time():
+    queue, _ = imported("Start,Calls,Talk (s),Wrap-up (s)\n09:00,40,160,20\n09:30,20,,20")
+    assert [row.get("handle_time") for row in queue["demand"]] == [180, None]
+
+
 def test_several_queues_are_a_question_and_one_can_be_chosen():
     text = "Start,Queue,Calls\n09:00,Sales,10\n09:00,Help,30\n09:30,Sales,20\n09:30,Help,5"
     assert '(Queue): names 2 queues, "Sales" and "Help"' in imported(text)[1]

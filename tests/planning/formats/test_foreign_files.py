@@ -28,6 +28,7 @@ def times(**tables):
         "Job,Machine,Qty,Set-up,Run time (s/pc),Due\nW,P,120,30,30,2027-03-19 09:00",
         "Job,Machine,Qty,Sheets,Set-up,Speed (sph),Due\nW,P,5,6000,30,6000,2027-03-19 09:00",
         "Job,Machine,Qty,Time,Unit,Due\nW,P,30,3,min/pc,2027-03-19 09:00",
+        "Job,Machine,Qty,Set-up,Run,Due\n,,-,min,h,\nW,P,5,30,1,2027-03-19 09:00",
         "Job,Machine,Setup time,Total time,Due\nW,P,30,90,2027-03-19 09:00",
         "Auftragsnr.;Arbeitsplatz;Rüstzeit;Bearbeitungszeit (Std);Liefertermin;Uhrzeit\nW;P;30;1;19.03.2027;09:00",
         "Encomenda;Máquina;Preparação;Tempo de execução;Data de entrega;Hora de entrega\nW;P;30;60;19/03/2027;9h00",
@@ -52,6 +53,11 @@ def test_ninety_minutes_due_at_nine(text):
 )
 def test_a_product_s_rate_in_any_unit(heading, cell):
     assert times(routes=f"Product,Centre,Setup,{heading}\nBracket,P,30,{cell}", orders=ORDER) == [{"P": 90}]
+
+
+def test_empty_run_times_are_pointed_out_together():
+    [warning] = read(export="Job,Machine,Set-up,Run\nA,P,10,\nB,P,10,50\nC,P,10,n/a\nD,P,5,").warnings
+    assert str(warning).endswith("(Run): is empty, so the operation takes only its set-up time; likewise in rows 4, 5")
 
 
 def test_a_product_s_bare_time_is_fixed_and_questioned():
