@@ -95,7 +95,7 @@ def _run(document: "Fit", given: Mapping[str, Any]) -> None:
 
     result = run_fit(document, parse(FitOptions, chosen(given, *FitOptions.model_fields)))
     for note in result["notes"]:
-        click.echo(f"Note: {note}", err=True)
+        click.echo(f"Warning: {note}", err=True)
     output: Path | None = given["output"]
     if output:
         save(output, {".xlsx": fit_workbook, ".csv": fit_csv}.get(output.suffix.lower(), to_json)(result))

@@ -49,7 +49,9 @@ def answer(label: str, path: Path, value: Any) -> Answer:
 
 
 def changes_in(sent: QueryDict) -> Iterator[Change]:
-    """Raises InputError. A button's value of None stands for the boxes that are ticked under its path."""
+    """Raises InputError. A button's value of None stands for the boxes that are ticked under its path,
+    and False takes a choice back.
+    """
     try:
         for name, shown in load_json(sent.get("shown") or "{}").items():
             if (value := sent.get(name, shown)) != shown:
@@ -57,6 +59,9 @@ def changes_in(sent: QueryDict) -> Iterator[Change]:
                 yield path, value if value or not set(_MAY_BE_EMPTY).isdisjoint(path[2:3]) else None
         if pressed := sent.get("answer"):
             path, value = load_json(pressed)
-            yield list(map(str, path)), sent.getlist(json.dumps(path)) if value is None else value
+            yield (
+                list(map(str, path)),
+                sent.getlist(json.dumps(path)) if value is None else None if value is False else value,
+            )
     except (AttributeError, TypeError, ValueError):
         raise InputError.at("the page", "is out of date; load it again") from None

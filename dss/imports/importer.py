@@ -47,6 +47,7 @@ class Importer(Generic[Parsed]):
     """`target` is the id of what the files go into, if they make nothing new. `settings` are the area's own."""
 
     kind: ClassVar[str]
+    are_settings_for_tables: ClassVar[bool] = True  # or else only for other files
     settings_form: ClassVar[type[forms.Form] | None] = None  # of those that the preview lets the user change
     mend_label: ClassVar[str] = ""  # of a button that leads to `mend`
 

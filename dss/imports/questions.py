@@ -1,13 +1,14 @@
 """What the preview asks, and the answers that it offers."""
 
 import json
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from dss.errors import Problem
 from dss.imports.controls import Answer, Control, Controls, answer
 from dss.imports.sheets import meanings_in, path_of, unit_control
-from dss.tables import DETAIL, IGNORED, Reading, Table, cell_text
+from dss.tables import DETAIL, IGNORED, Reading, Table, cell_text, values_to_choose
 
 ORDERS_OF_DATES = {
     "day-first": "The day is first: 03/04 is 3 April",
@@ -37,7 +38,9 @@ def question_for(problem: Problem, reading: Reading, controls: Controls, *, may_
     """None if no choice on the page answers it directly. A warning `may_stay` as it is."""
     if problem.option in ("dates", "decimal"):
         choices = ORDERS_OF_DATES if problem.option == "dates" else DECIMAL_MARKS
-        return Question(problem, [answer(label, [problem.option], key) for key, label in choices.items()])
+        is_year_last = re.match(r'"\d+\D\d+\D\d{4}', problem.message)
+        likely = [key for key in choices if key != "year-first" or not is_year_last]
+        return Question(problem, [answer(choices[key], [problem.option], key) for key in likely])
     table, position = _column_of(problem, reading)
     if table and problem.option == "totals":
         path = ["sheets", table.sheet.name, "totals"]
@@ -53,7 +56,7 @@ def question_for(problem: Problem, reading: Reading, controls: Controls, *, may_
         return None
     path = path_of(table, problem.option, position)
     if problem.option == "only":
-        values = list(dict.fromkeys(filter(None, map(cell_text, table.cells(position)))))[:_MOST_VALUES]
+        values = list(dict.fromkeys(values_to_choose(table, position)))[:_MOST_VALUES]
         answers = [answer("Use only the ticked ones", path, None)] * bool(values) + [answer("Use all rows", path, [])]
         return Question(problem, answers, boxes=(json.dumps(path), values))
     if problem.option == "units":

@@ -4,8 +4,8 @@ from contextlib import suppress
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from dss.imports.controls import Control, Controls
-from dss.tables import DETAIL, FAULTY, IGNORED, UNIT, Layout, PerPiece, Reading, Table, cell_text
+from dss.imports.controls import Answer, Control, Controls, answer
+from dss.tables import DETAIL, FAULTY, IGNORED, UNIT, Layout, PerPiece, Reading, Table, cell_text, listed
 
 _ROWS_SHOWN = 5
 _MOST_COLUMNS = 100
@@ -14,14 +14,17 @@ _TIMES = {"min": "minutes", "h": "hours", "s": "seconds", "mm:ss": "minutes:seco
 _PACES = {f"{unit}/piece": f"{name} for each piece" for unit, name in list(_TIMES.items())[:3]}
 _PACES |= {"min/1000": "minutes for 1,000"}
 _RATES = {"pieces/h": "pieces an hour", "pieces/min": "pieces a minute", "sheets/h": "sheets an hour"}
+_RATES |= {"1000/h": "thousands an hour"}
 _TOTALS = {f"total {unit}": f"{name}, for all its calls together" for unit, name in list(_TIMES.items())[:3]}
+_RANKS = {"1 first": "1 goes first", "1 last": "1 goes last"}
 UNITS = {
     "minutes": _TIMES,
     "wait": _TIMES | {"days": "days"},
-    "amount": _TIMES | {"days": "days"},
+    "amount": _TIMES | {"days": "days"} | _PACES,
     "work": _TIMES | _PACES | _RATES,
     "rate": _RATES | _PACES,
     "seconds": _TIMES | {"hh:mm": "hours:minutes", "ms": "milliseconds"} | _TOTALS,
+    "priority": _RANKS,
     "whole": {"pieces": "ones", "1000": "thousands"},
     "number": {"per interval": "a plain number", "per h": "a number for each hour"},
     "figure": {},
@@ -48,6 +51,7 @@ class SheetView(NamedTuple):
     row_count: int
     columns: list[ColumnView]
     rows: list[tuple[str, list[CellView]]]
+    filters: list[Answer]  # each says which rows are read, and takes that back
 
 
 def sheet_view(table: Table, reading: Reading, controls: Controls) -> SheetView:
@@ -57,15 +61,21 @@ def sheet_view(table: Table, reading: Reading, controls: Controls) -> SheetView:
         (table.sheet.cell_place(number, None).split()[-1], [_cell(table, index, at) for at in shown])
         for index, (number, _) in enumerate(table.rows[:_ROWS_SHOWN])
     ]
+    path = ["sheets", table.sheet.name]
     return SheetView(
         table,
-        controls.add(["sheets", table.sheet.name, "table"], table.layout.key if table.layout else "", kinds),
+        controls.add([*path, "table"], table.layout.key if table.layout else "", kinds),
         len(table.rows) + table.rows_unseen,
         [
             ColumnView(table.label(at), meaning_control(table, at, controls), unit_control(table, at, controls))
             for at in shown
         ],
         rows,
+        [
+            answer(f"Only the rows with {listed(values)} under {label} are read.", [*path, "only", label], False)
+            for label, values in table.choice.only.items()
+            if values
+        ],
     )
 
 
@@ -91,10 +101,11 @@ def unit_control(table: Table, position: int, controls: Controls, place: str = "
     if not column or column.kind not in UNITS or column.key == "name":
         return None
     chosen, unit = table.choice.units.get(table.label(position), ""), table.heading(position).unit
-    found = UNITS[column.kind].get(str(unit), str(unit)) if unit and not chosen else ""
-    as_written = {"": f"{found}, as written" if found else "Unit as written"}
-    choices = as_written | UNITS[column.kind] | ({chosen: UNITS[column.kind].get(chosen, chosen)} if chosen else {})
-    return controls.add(path_of(table, "units", position), chosen, choices if UNITS[column.kind] else None, place)
+    units = _RANKS if "priority" in table.heading(position).words else UNITS[column.kind]
+    found = units.get(str(unit), str(unit)) if unit and not chosen else ""
+    as_written = {"": f"{found}, as written" if found else "As written"}
+    choices = as_written | units | ({chosen: units.get(chosen, chosen)} if chosen else {})
+    return controls.add(path_of(table, "units", position), chosen, choices if units else None, place)
 
 
 def _cell(table: Table, index: int, position: int) -> CellView:

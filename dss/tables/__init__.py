@@ -5,9 +5,11 @@ from dss.tables._dates import read_clock, read_stamp
 from dss.tables._durations import PerPiece
 from dss.tables._evidence import are_dates, are_figures, is_a_number, share_of
 from dss.tables._figures import read_figures, read_quantity
+from dss.tables._filters import values_to_choose
 from dss.tables._header import find_header
-from dss.tables._headings import DETAIL_MARK, read_heading
+from dss.tables._headings import DETAIL_MARK, Heading, read_heading
 from dss.tables._levels import read_yes
+from dss.tables._lists import names_text, read_names, split_lists
 from dss.tables._long_csv import LongCsv, read_quickly
 from dss.tables._mapping import best_layout, map_table
 from dss.tables._matrices import MATRIX, is_a_matrix, read_matrix
@@ -27,8 +29,9 @@ from dss.tables._sheet import BrokenCell, Cell, File, Sheet, cell_text, column_l
 from dss.tables._sources import is_workbook, read_document, read_files, read_sheets
 from dss.tables._table import FAULTY, Record, Table, listed
 from dss.tables._text import decode
+from dss.tables._units import unit_named
 from dss.tables._values import warn_of_unknowns
-from dss.tables._vocabulary import english_words
+from dss.tables._vocabulary import english_words, word_set
 from dss.tables._writing import CSV_TYPE, XLSX_TYPE, OutputSheet, csv_bytes, pasted_text, workbook_bytes
 
 __all__ = [
@@ -48,6 +51,7 @@ __all__ = [
     "DecimalMark",
     "Fault",
     "File",
+    "Heading",
     "Layout",
     "LongCsv",
     "Origins",
@@ -81,6 +85,7 @@ __all__ = [
     "is_workbook",
     "listed",
     "map_table",
+    "names_text",
     "number_text",
     "options_from_flags",
     "pasted_text",
@@ -91,6 +96,7 @@ __all__ = [
     "read_files",
     "read_heading",
     "read_matrix",
+    "read_names",
     "read_number",
     "read_paths",
     "read_quantity",
@@ -100,6 +106,10 @@ __all__ = [
     "read_stamp",
     "read_yes",
     "share_of",
+    "split_lists",
+    "unit_named",
+    "values_to_choose",
     "warn_of_unknowns",
+    "word_set",
     "workbook_bytes",
 ]

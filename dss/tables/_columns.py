@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from pydantic import BaseModel
 
-from dss.tables._vocabulary import english_words, letters_of
+from dss.tables._vocabulary import english_words, letters_of, word_set
 
 Kind = Literal[
     "text",
@@ -96,6 +96,8 @@ class Layout:
     about: str = ""  # words that add nothing to a heading in it, as "stop" in "stop_lat"
     telling: str = ""  # words that make an unused column of numbers or times look as if it would change the answer
     harmless: str = ""  # words that show that it would not
+    dividing: str = ""  # words that make an unused column look as if only some of the rows were wanted
+    of_owner: tuple[str, ...] = ()  # the keys that belong to what its carried column names, and not to one row
     keeps_details: bool = False
     needs_its_name: bool = False  # since its columns alone could pass for another table's
     has_totals: bool = True  # a row may sum those above it
@@ -110,7 +112,7 @@ class Layout:
 
     @cached_property
     def idle_words(self) -> frozenset[str]:
-        return frozenset(english_words(self.about))
+        return word_set(self.about)
 
     def field_called(self, name: str) -> Column | None:
         """By its key or title; or else by any of its headings."""

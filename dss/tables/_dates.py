@@ -131,6 +131,8 @@ def read_clock(cell: Cell) -> str:
         cell = timedelta(days=cell)
     if isinstance(cell, time):
         cell = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second)
+    if re.fullmatch(r"\d[0-5]\d", cell_text(cell)):  # a spreadsheet drops the 0 of 0930
+        cell = f"0{cell_text(cell)}"
     try:
         # 8.5 in a number cell may be 8:30 or 8:50.
         minutes = _minutes_past_midnight("" if isinstance(cell, float) and cell % 1 else cell_text(cell).lower())

@@ -7,12 +7,14 @@ from datetime import time, timedelta
 
 from dss.errors import quoted
 from dss.tables._columns import Column
+from dss.tables._evidence import are_dates
 from dss.tables._figures import read_quantity
-from dss.tables._numbers import AmbiguousNumberError, UnitNeededError, read_duration, read_seconds
+from dss.tables._numbers import AmbiguousNumberError, UnitNeededError, read_duration, read_number, read_seconds
 from dss.tables._options import DecimalMark
 from dss.tables._sheet import Cell, cell_text
 from dss.tables._table import Table
 from dss.tables._units import HOURS, MINUTES, SECONDS, Unit, as_time, unit_named
+from dss.tables._vocabulary import english_words
 
 __all__ = ["PerPiece", "UnitNeededError", "duration_reader"]
 
@@ -34,6 +36,7 @@ def duration_reader(
         return _seconds_reader(table, position, cells, mark)
     heading, said = table.heading(position), set[str]()
     own = as_time(heading.unit) if heading.unit and heading.unit.shape != "lot" else None
+    of_hours = "" if own else _sign_of_hours(table, position)
 
     def say(message: str, *, is_a_question: bool = False) -> None:
         if message not in said:
@@ -56,7 +59,7 @@ def duration_reader(
             return _rate_or_pace(cell, number, unit, column, mark)
         is_bare = isinstance(cell, int | float) or not re.search("[:a-zA-Z]", cell_text(cell))
         if not unit and is_bare:
-            say("has no unit, and is read as minutes")
+            say(f"has no unit, and is read as minutes{of_hours}", is_a_question=bool(of_hours))
         if unit and unit.size >= _A_DAY and column.kind != "wait":
             raise UnitNeededError("is in days, whose working time varies; give it in hours or minutes")
         if SECONDS in (heading.clock, unit) and not is_bare and heading.clock != HOURS:
@@ -70,6 +73,15 @@ def duration_reader(
         return whole
 
     return read
+
+
+def _sign_of_hours(table: Table, position: int) -> str:
+    titles = " ".join(cell_text(cell) for row in table.sheet.rows[: table.header_row - 1] for cell in row)
+    if "hour" in english_words(titles):
+        return ", though the lines above the table speak of hours"
+    in_hours = [at for at in table.meanings if table.column_at(at) and table.heading(at).unit == HOURS]
+    are_few = all(len(cell_text(cell)) == 1 for cell in table.sample(position))
+    return f", though column {table.named(in_hours[:1])} is in hours" if in_hours and are_few else ""
 
 
 def _with_its_unit(cell: Cell, mark: DecimalMark | None) -> tuple[float | None, Unit | None]:
@@ -110,27 +122,34 @@ def _rate_or_pace(
 
 
 def _amount_reader(table: Table, position: int, mark: DecimalMark | None) -> _Reader:
-    """In the smallest unit that any of the table's amounts names."""
+    """In the smallest unit that any of the table's amounts names, in its heading or else in its cells."""
     amounts = [at for at in table.meanings if (column := table.column_at(at)) and column.kind == "amount"]
     units = {at: as_time(table.heading(at).unit) for at in amounts}
-    named = sorted({unit for unit in units.values() if unit}, key=lambda unit: unit.size)
-    if len(named) > 1 and not units[position]:
+    times = {at: Unit(unit.of) for at, unit in units.items() if unit and unit.of and unit.of.dimension == "time"}
+    named = sorted(set(times.values()), key=lambda unit: unit.size)
+    is_spelt = all(re.search(r"\d ?[a-z]", cell_text(cell)) for at in amounts for cell in table.sample(at))
+    usual, own = named[0] if named else MINUTES if is_spelt else None, units[position]
+    table.units[position] = str(usual or "")
+    if len(named) > 1 and position not in times:
         table.refuse(f"has no unit, and the other times are in {named[0]} and {named[1]}", None, position, "units")
-    elif units[position] not in (None, *named[:1]):
-        table.note(f"column {quoted(table.label(position))} is converted from {units[position]} to {named[0]}")
+    elif times.get(position, usual) != usual:
+        table.note(f"column {quoted(table.label(position))} is converted from {times[position]} to {usual}")
 
     def read(cell: Cell, unit: Unit | None) -> float:
-        usual = named[0] if named else MINUTES
-        if isinstance(cell, time | timedelta) or ":" in cell_text(cell):
-            if not named:
+        if are_dates([cell]):
+            advice = "give the hours from the start of work, or import the jobs as a shop, which has a calendar"
+            raise ValueError(f"{quoted(cell_text(cell))} is a date, but these times count from 0; {advice}")
+        if isinstance(cell, time | timedelta) or re.search(r":|\d ?[a-z]", cell_text(cell).replace("e", "")):
+            minutes = read_duration(cell, mark, elapsed=True)
+            if not usual:
                 raise UnitNeededError(f"{quoted(cell_text(cell))} is a time, but no heading gives the table's unit")
-            return read_duration(cell, mark) / usual.size
-        number, text = read_quantity(cell, mark)
-        if text and not (unit := as_time(unit_named(text))):
-            raise ValueError(f"{quoted(cell_text(cell))} is not a number")
-        if unit and (unit.shape != "time" or not named):
+            return minutes / usual.size
+        number, unit = read_number(cell, mark), unit or own
+        if unit and unit.shape == "pace":
+            return PerPiece(number * unit.size / (usual.size if usual and unit.of else 1))
+        if unit and (unit.shape != "time" or not usual):
             raise UnitNeededError(f"{quoted(cell_text(cell))} is in {unit}, but no heading gives the table's unit")
-        return number * (unit or units[position] or usual).size / usual.size
+        return number * unit.size / usual.size if unit and usual else number
 
     return read
 

@@ -16,6 +16,7 @@ class SheetFacts:
     columns: int = 0
     unpacked: int = 0  # bytes, with repeated and shared text counted each time that it is used
     counts_from_1904: bool = False
+    hidden_rows: frozenset[int] = frozenset()  # from 1
     broken: dict[Position, BrokenCell] = field(default_factory=dict)
     shown_with_time: list[Position] = field(default_factory=list)  # calamine makes a bare date of a midnight
 

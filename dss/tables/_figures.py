@@ -86,6 +86,10 @@ def read_figures(
                 raise own
             if isinstance(cell, bool):
                 raise ValueError(f"{quoted(cell)} is not a number")
+            if own and usual == "%" and not own[1] and 0 < own[0] < 1:
+                raise ValueError(
+                    f"{quoted(cell_text(cell))} may be {own[0]:g}% or {100 * own[0]:g}%; write it with its sign"
+                )
             values.append(own and own[0] * _factor(cell, own[1], usual))
         except ValueError as error:
             values.append(None)

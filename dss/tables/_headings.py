@@ -15,6 +15,7 @@ _CLOCK_FORM = re.compile(r"\[?\b(h+|m+)]?:(?:mm|ss)(?::ss)?\b", re.IGNORECASE)
 _DATE_FORM = re.compile(
     r"\b(?:(dd?|jj|tt)[-/.]?mm?|(mm?)[-/.]?dd?)[-/.]?[yaj]{2,4}\b|\byy(?:yy)?[-/.]?mm[-/.]?dd\b", re.I
 )
+_RANK_OF_ONE = re.compile(r"\b1 ?(?:[=:]|is)? ?(?:(high|first|top|most|urgent)|low|last|least)[^()[\]]*", re.IGNORECASE)
 _A_NAME = re.compile(r"[a-z] [A-Z]$|^M[ _]?2$")  # "Press S" is in no seconds, nor "M2" in square metres
 _FOR_ONE_PIECE = {"cycle", "unit", "piece", "unitario", "unitaire"}  # as in "Cycle time" and "Stückzeit"
 
@@ -31,10 +32,13 @@ class Heading:
     date_order: DateOrder | None
     is_total: bool
     is_utc: bool
+    one_is_first: bool | None = None  # among priorities
 
     def in_unit(self, text: str) -> "Heading":
         """With the qualifiers that a user, or a row of units, gives. Raises ValueError."""
         said = read_heading(f"x ({text})")
+        if said.one_is_first is not None:
+            return replace(self, one_is_first=said.one_is_first)
         if said.asides or not (said.unit or said.clock or said.is_total or "mean" in said.words):
             raise ValueError(text)
         return replace(self, unit=said.unit, clock=said.clock, is_total=said.is_total, asides=())
@@ -47,6 +51,9 @@ def read_heading(text: str) -> Heading:
         rest, clock = rest.replace(form[0], " "), HOURS if form[1][0] in "hH" else SECONDS
     if form := _DATE_FORM.search(rest):
         rest, order = rest.replace(form[0], " "), "day-first" if form[1] else "month-first" if form[2] else "year-first"
+    if rank := _RANK_OF_ONE.search(rest):
+        rest = rest.replace(rank[0], " ")
+    rest = re.sub(r"(?:/ ?|(?<=per ))M\b", "/1000", rest).replace("per /", "/")  # as printers write a thousand
     if re.search("zeit|dauer|stk|stück", rest, re.IGNORECASE):  # in German, Std is hours and not standard
         rest = re.sub(r"(?i)\bstd\b", "hours", rest)
     outside = _BRACKETS.sub(" ", rest).strip()
@@ -74,6 +81,7 @@ def read_heading(text: str) -> Heading:
         order,  # type: ignore[arg-type]
         is_total=("total" in found or "per interval" in " ".join(english_words(rest))) and "mean" not in found,
         is_utc=bool(found & {"utc", "gmt"}),
+        one_is_first=bool(rank[1]) if rank else None,
     )
 
 

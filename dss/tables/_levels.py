@@ -1,7 +1,7 @@
 """Words that stand for a value: yes and no, and priorities. The readers raise ValueError with the cause."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from dss.errors import quoted
 from dss.tables._numbers import read_whole_number
@@ -16,10 +16,10 @@ def _by_word(meanings: dict[str, str]) -> dict[str, str]:
 _ANSWERS = _by_word({"yes": "y true on 1 x sim si oui ja", "no": "n false off 0 nao non nein"})
 _PRIORITIES = _by_word(
     {  # the least first
-        "low": "lowest verylow minor baixa baixo baja bajo basse bas faible niedrig gering",
+        "low": "c lowest verylow minor baixa baixo baja bajo basse bas faible niedrig gering",
         "normal": "standard regular routine normale no n false nao non nein",
-        "medium": "med mid moderate media medio moyenne moyen mittel",
-        "high": "important major alta alto haute haut elevee hoch",
+        "medium": "b med mid moderate media medio moyenne moyen mittel",
+        "high": "a important major alta alto haute haut elevee hoch",
         "urgent": "rush critical hot express highest veryhigh asap urgente critica critique dringend eilig "
         "yes y true x sim si oui ja",
     }
@@ -40,18 +40,27 @@ def _level(cell: Cell) -> str | None:
 def priority_scale(cells: Iterable[Cell]) -> dict[str, int]:
     """What each of a column's words counts. High is the top of Low, Medium and High, but stands below Urgent."""
     used = {level for cell in set(cells) if (level := _level(cell))}
-    ordered = [level for level in dict.fromkeys(_PRIORITIES.values()) if level in used]
-    if len(ordered) == 3:
-        return dict(zip(ordered, (1, 2, 3), strict=True))
-    is_low_to_high = "urgent" not in used and not used.isdisjoint(["low", "medium"])
-    numbers = (1, 2, 2, 3, 3) if is_low_to_high else (1, 1, 1, 2, 3)
+    is_high_the_top = "urgent" not in used and not used.isdisjoint(["low", "medium"])
+    is_normal_the_middle = is_high_the_top and used >= {"low", "high"}
+    numbers = (1, 1 + is_normal_the_middle, 2, 3, 3) if is_high_the_top else (1, 1, 1, 2, 3)
     scale = dict(zip(dict.fromkeys(_PRIORITIES.values()), numbers, strict=True))
-    return {level: scale[level] for level in ordered}
+    return {level: number for level, number in scale.items() if level in used}
+
+
+def scale_of_ranks(ranks: Sequence[int], highest: int | None, one_is_first: bool) -> dict[str, int]:
+    """Numbers turned so that the highest goes first. More than `highest` levels are shared out evenly."""
+    top = max(*ranks, highest or 0)
+    turned = {str(rank): top + 1 - rank if one_is_first else rank for rank in ranks}
+    if not highest or top == highest:
+        return turned
+    top = max(top, 5)  # so that a file which lacks its last level counts like one that has it
+    shares = {str(rank): (max(rank, 1) - 1) / (top - 1) for rank in ranks}
+    return {rank: 1 + round((highest - 1) * (1 - own if one_is_first else own)) for rank, own in shares.items()}
 
 
 def read_priority(cell: Cell, scale: dict[str, int]) -> int:
-    if level := _level(cell):
-        return scale.get(level, 1)
+    if (level := _level(cell) or cell_text(cell)) in scale:
+        return scale[level]
     try:
         return read_whole_number(cell)
     except ValueError:

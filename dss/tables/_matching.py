@@ -36,7 +36,8 @@ class Offer(NamedTuple):
 
 # The shapes of unit that each kind takes.
 _SHAPES = {
-    **dict.fromkeys(["amount", "minutes", "wait"], ("time",)),
+    **dict.fromkeys(["minutes", "wait"], ("time",)),
+    "amount": ("time", "pace"),
     "work": ("time", "pace", "rate"),
     "seconds": ("time", "pace"),
     "rate": ("rate", "pace"),
@@ -61,6 +62,7 @@ _IDLE = {
         frozenset({"coordinate", "gps", "geo", "wgs84", "decimal", "n", "e", "w", "north", "east", "west", "south"}),
     ),
 }
+_IDLE["position"] |= {"latitude", "longitude"}
 _IDLE_IN_NUMBERS = _PLANNED | {"number", "count", "value", "level"}
 _CONTRARY = {"actual", "abandoned", "lost", "missed", "remaining", "idle", "wait", "queue", "lead", "max", "down", "id"}
 _CONTRARY_IN_TIMES = {"start", "end", "due", "delivery"}

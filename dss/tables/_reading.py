@@ -10,8 +10,8 @@ from typing import TypeVar
 from dss.errors import InputError, Problem, ReadingWarning, quoted, suggestion
 from dss.limits import MAX_INPUT_BYTES
 from dss.tables._columns import Layout
+from dss.tables._filters import filter_rows
 from dss.tables._mapping import best_layout, map_table, meaning_called, position_called
-from dss.tables._names import folded
 from dss.tables._options import ReadOptions, SheetChoice
 from dss.tables._sheet import File, Sheet, cell_text
 from dss.tables._sources import read_files, read_sheets
@@ -90,6 +90,8 @@ class Reading:
         self.tables.append(table := map_table(sheet, layout, self.options))
         if layout:
             table.notes[:0] = [f"{sheet.place}: {note}" for note in sheet.notes]
+            for number, _ in (row for row in table.rows if row[0] in sheet.hidden_rows):
+                table.warn("is hidden in the workbook, but is read like the others", number)
         elif chosen is None and sheet.hidden:
             table.note("skipped, since it is hidden")
         return table
@@ -154,19 +156,7 @@ def choose_rows(table: Table) -> None:
             table.refuse(f"has more cells than the header; put quotes round any value that holds {delimiter!r}", number)
         elif len(row) < width and delimiter == " ":
             table.refuse("has fewer cells than the header; write - for an empty one", number)
-    for heading, values in (pair for pair in table.choice.only.items() if pair[1]):
-        position, wanted = position_called(table, heading) or 0, set(map(folded, values))
-        texts = list(map(cell_text, table.cells(position)))
-        others = [row for row, text in zip(table.rows, texts, strict=True) if folded(text) not in wanted]
-        unwanted = dict.fromkeys(text for text in texts if folded(text) not in wanted)
-        if others and len(others) == len(texts):
-            table.refuse(f"no row has {listed(values)}; there are {listed(unwanted)}", None, position, "only")
-            continue
-        if others:
-            cause = f"for {listed(unwanted)} in column {quoted(heading)}"
-            table.note(f"{len(others):,} of its {len(texts):,} rows are left out, {cause}")
-        table.filtered_out += others
-        table.leave_out(number for number, _ in others)
+    filter_rows(table)
 
 
 def read_paths(

@@ -42,6 +42,7 @@ class Sheet:
     delimiter: str | None = None  # set if read from text
     guessed_encoding: str | None = None
     hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
     notes: list[str] = field(default_factory=list)
     counts_from_1904: bool = False  # as workbooks from old Macs do, where others count days from 1900
     is_turned: bool = False  # its rows are the file's columns
@@ -67,7 +68,12 @@ class Sheet:
         widths = [sum(map(bool, map(cell_text, row))) for row in self.rows[:_ROWS_OF_TITLES]]
         titles = next(index for index, width in enumerate([*widths, 0]) if 2 * width > max(widths, default=-1) - 1)
         rows = [[] if index < titles else row for index, row in enumerate(self.rows)]
-        return replace(self, rows=[list(column) for column in zip_longest(*rows, fillvalue="")], is_turned=True)
+        return replace(
+            self,
+            rows=[list(column) for column in zip_longest(*rows, fillvalue="")],
+            is_turned=True,
+            hidden_rows=frozenset(),
+        )
 
     def cell_place(self, row: int | None, position: int | None) -> str:
         """Like ", row 4, column B", as the file has it."""
@@ -113,6 +119,10 @@ def is_empty(cell: Cell) -> bool:
 def is_unknown(cell: Cell) -> bool:
     """True if it says that its value is still to come."""
     return isinstance(cell, str) and cell_text(cell).lower() in _NOT_YET_KNOWN
+
+
+def is_ditto(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.strip().lower() in ('"', "''", "”", "〃", "ditto", "idem")
 
 
 def check_unbroken(cell: Cell) -> None:

@@ -41,8 +41,10 @@ def leave_out_totals(table: Table) -> None:
     sure, unsure = _Finder(table).totals()
     table.leave_out([*sure, *unsure])
     word = "column" if table.sheet.is_turned else "row"
-    for number in unsure if table.choice.totals is None else ():
-        table.warn(f"looks like a {word} of totals, and is left out", number, option="totals")
+    for number in unsure:  # once it is answered it is no question, but the next file's row may be real
+        table.warn(
+            f"looks like a {word} of totals, and is left out", number, option=None if table.choice.totals else "totals"
+        )
     if sure:
         others = f", with {len(sure) - 1:,} more like it" * (len(sure) > 1)
         table.note(f"{table.sheet.cell_place(sure[0], None)[2:]} holds totals, and is left out{others}")

@@ -36,7 +36,8 @@ class Unit(NamedTuple):
     def __str__(self) -> str:
         if not self.per:
             return self.of.symbol if self.of else ""
-        return f"{self.of.symbol}/{self.per.symbol}" if self.of else f"per {self.per.symbol}"
+        per = self.per.symbol.removesuffix("s") if len(self.per.symbol) > 3 else self.per.symbol
+        return f"{self.of.symbol}/{per}" if self.of else f"per {per}"
 
 
 def _measures(dimension: str, *rows: tuple[float, str]) -> dict[str, Measure]:
@@ -58,7 +59,7 @@ _MEASURES = {
         (1, "pieces piece unit item part copy each call customer contact"),
         (1, "sheets sheet impression imp"),
         (100, "100 hundred"),
-        (1000, "1000 thousand k mil mille"),
+        (1000, "1000 000 000s thousand k mil mille"),
     ),
     **_measures("lot", (1, "lot job order operation run setup shift interval")),
     **_measures("mass", (1e-3, "g gr gram"), (1, "kg kilo"), (1000, "t ton tonne"), (0.45359237, "lb lbs")),

@@ -3,22 +3,23 @@
 from dss.errors import quoted, suggestion
 from dss.tables._columns import DETAIL, IGNORED, TIMES, Column, Layout
 from dss.tables._evidence import are_dates, are_figures, share_of
+from dss.tables._filters import doubt_the_rows
 from dss.tables._matching import COLUMNS_SEARCHED, Likeness, compare, takes_unit
 from dss.tables._sheet import cell_text
 from dss.tables._table import Table
-from dss.tables._vocabulary import english_words
+from dss.tables._vocabulary import word_set
 
 # A date with one of these words tells of the past, or of the paperwork.
-_OF_THE_RECORD = frozenset(
-    english_words("created entered modified updated changed ordered booked invoice invoiced export")
-)
-_MONEY = frozenset(english_words("price cost value amount margin revenue sales"))
+_OF_THE_RECORD = word_set("created entered modified updated changed ordered booked invoice invoiced export")
+_MONEY = word_set("price cost value amount margin revenue sales")
 
 
 def settle_unused(table: Table, layout: Layout) -> None:
     plain = []
     for position in table.unused():
-        if position < COLUMNS_SEARCHED and (doubt := _doubt(table, layout, position)):
+        if doubt := doubt_the_rows(table, layout, position):
+            table.warn(doubt, None, position, "only")
+        elif position < COLUMNS_SEARCHED and (doubt := _doubt(table, layout, position)):
             table.warn(f"is not used, though {doubt}", None, position, "columns")
         else:
             plain.append(position)
@@ -34,7 +35,7 @@ def settle_unused(table: Table, layout: Layout) -> None:
 
 def _doubt(table: Table, layout: Layout, position: int) -> str | None:
     heading, cells = table.heading(position), table.sample(position)
-    if not heading.words.isdisjoint(english_words(layout.harmless)):
+    if not heading.words.isdisjoint(word_set(layout.harmless)):
         return None
     absent = [column for column in layout.columns if column.key not in table.meanings.values()]
     for column in absent:
@@ -46,7 +47,7 @@ def _doubt(table: Table, layout: Layout, position: int) -> str | None:
             and share_of(column.kind, cells) > 0.5
         ):
             return f"it may be a slip; did you mean {quoted(column.title)}?"
-    telling = heading.words & set(english_words(layout.telling))
+    telling = heading.words & word_set(layout.telling)
     has_times = any(column.kind in (*TIMES, "rate") for column in layout.columns)
     if are_dates(cells):
         is_of_the_record = heading.words & _OF_THE_RECORD or heading.words == {"order", "date"}
@@ -59,6 +60,8 @@ def _doubt(table: Table, layout: Layout, position: int) -> str | None:
     if not (are_figures(cells) or any(map(str.isdigit, "".join(map(cell_text, cells[:5]))))):
         return None
     if like and not takes_unit(like[0], heading):
+        if heading.unit and heading.unit.shape == "money/time" and table.with_meaning("minutes", "run", "duration"):
+            return None  # a price for the time that another column gives
         return f"it looks like {quoted(like[0].title)}, which cannot be in {heading.unit}"
     if like and (heading.words.isdisjoint(_MONEY) or like[0].kind == "money"):
         is_only_a_time = like[0].kind in TIMES and compare(heading, like[0], layout) <= (Likeness.RESEMBLES, 0)

@@ -8,12 +8,13 @@ from dss.tables._columns import DATES, TIMES, Column
 from dss.tables._date_columns import date_reader, with_clock
 from dss.tables._dates import AmbiguousDateError
 from dss.tables._durations import UnitNeededError, duration_reader
+from dss.tables._evidence import is_a_number
 from dss.tables._figures import read_figures, read_quantity
-from dss.tables._levels import priority_scale, read_priority, read_yes
+from dss.tables._levels import priority_scale, read_priority, read_yes, scale_of_ranks
 from dss.tables._numbers import AmbiguousNumberError, decimal_mark_of
 from dss.tables._options import DecimalMark
 from dss.tables._places import read_angle, read_position
-from dss.tables._sheet import Cell, cell_text, check_unbroken, is_empty, is_unknown
+from dss.tables._sheet import Cell, cell_text, check_unbroken, is_ditto, is_empty, is_unknown
 from dss.tables._table import FAULTY, Table
 from dss.tables._unit_columns import row_units
 from dss.tables._units import Unit, unit_named
@@ -98,7 +99,8 @@ def _read_column(
         try:
             if key not in known or isinstance(key[0], bool):
                 known[key] = _read_cell(*key, column, read)
-            value = values[-1] if known[key] is None and column.carried and values else known[key]
+            is_carried = column.carried and values and (known[key] is None or is_ditto(key[0]))
+            value = values[-1] if is_carried else known[key]
             if value is None and is_needed:
                 raise ValueError("is empty, and is required" if is_empty(key[0]) else f"{quoted(key[0])} is no value")
             values.append(value)
@@ -131,7 +133,7 @@ def _reader(table: Table, position: int, column: Column, cells: list[Cell], mark
     if kind in DATES:
         read = date_reader(table, position, column, cells)
     elif kind == "priority":
-        scale = _priorities(table, position, cells)
+        scale = _priorities(table, position, cells, highest=3)
         return lambda cell, unit: read_priority(cell, scale)
     elif kind == "position":
         axes = [word for word in table.heading(position).subject + table.heading(position).asides if "itude" in word]
@@ -142,10 +144,22 @@ def _reader(table: Table, position: int, column: Column, cells: list[Cell], mark
     return lambda cell, unit: read(cell)
 
 
-def _priorities(table: Table, position: int, cells: list[Cell]) -> dict[str, int]:
-    if scale := priority_scale(cells):
+def _priorities(table: Table, position: int, cells: list[Cell], highest: int | None = None) -> dict[str, int]:
+    """What each word counts; or each number, if they run the other way or beyond the `highest`."""
+    label, one_is_first = quoted(table.label(position)), table.heading(position).one_is_first
+    ranks = sorted({int(text) for text in map(cell_text, cells) if text.isdecimal() and len(text) < 4})
+    is_foreign = any(own.title != table.headings[at] for at in table.meanings if (own := table.column_at(at)))
+    if not (scale := priority_scale(cells)) and ranks:
+        if one_is_first is None and highest and ranks[-1] > highest:
+            if sum(cell_text(cell) in {str(own) for own in ranks if own > highest} for cell in cells) == 1:
+                return {}  # the one cell is at fault
+            table.refuse(f"runs up to {ranks[-1]}; say whether 1 is first or last", None, position, "units")
+        elif one_is_first is None and len(ranks) > 1 and is_foreign:
+            table.note(f"in column {label}, the highest number is taken to go first")
+        scale = scale_of_ranks(ranks, highest, bool(one_is_first))
+    if any(word != str(number) for word, number in scale.items()) and not table.problems:
         meanings = ", ".join(f"{word} as {number}" for word, number in scale.items())
-        table.note(f"column {quoted(table.label(position))} is read with {meanings}; 3 goes first")
+        table.note(f"column {label} is read with {meanings}; the highest goes first")
     return scale
 
 
@@ -157,7 +171,7 @@ def _number_reader(table: Table, position: int, column: Column, mark: DecimalMar
     are_shares = max(shares, default=2) <= 1 and any(share % 1 for share in shares)
 
     def read(cell: Cell, unit: Unit | None) -> float:
-        if levels:
+        if levels and (cell_text(cell) in levels or not is_a_number(cell)):
             return read_priority(cell, levels)
         number, text = read_quantity(cell, mark, whole=is_whole)
         unit = unit_named(text) if text else unit or heading.unit

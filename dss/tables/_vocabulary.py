@@ -18,7 +18,7 @@ _SAME = {
     "observacion observation obs comentario",
     "status": "state estado statut etat situacao",
     # Orders
-    "order": "ord ordem orden ordre auftrag auftrage encomenda pedido commande bestellung wo mo",
+    "order": "ord ordem orden ordre auftrag auftrage encomenda pedido commande bestellung wo mo os",
     "job": "trabalho trabajo travail travaux obra arbeit",
     "customer": "client cust cliente kunde kunden",
     "product": "prod produto producto produit produkt erzeugnis",
@@ -89,7 +89,7 @@ _SAME = {
     "week": "wk semana semaine woche wochen",
     "piece": "pc pce ea peca pieza pza stuck stk",
     "unit": "un ud unid unidade unidad unite einheit uom",
-    "copy": "copies exemplar ejemplar exemplaire",
+    "copy": "copies ex exemplar ejemplar exemplaire",
     "sheet": "folha hoja pliego feuille bogen",
     "lot": "batch lote los",
     # Queues
@@ -100,7 +100,7 @@ _SAME = {
     "offered": "oferecida ofrecida offert presente angeboten angebotene",
     "received": "recebida recibida recu recus eingehende",
     "answered": "handled atendida contestada repondu traite angenommen angenommene",
-    "abandoned": "abandon abandonada abandonne abgebrochen",
+    "abandoned": "aban abandon abandonada abandonne abgebrochen",
     "forecast": "forecasted previsao prevision pronostico prognose",
     "arrival": "arrived chegada llegada arrivee ankunft eingang",
     "interval": "intervalo intervalle intervall franja tranche creneau",
@@ -127,12 +127,15 @@ _SAME = {
     "window": "janela ventana fenetre fenster",
     # Studies
     "criterion": "criteria criterio critere kriterium kriterien",
-    "alternative": "alternativa alternativen",
+    "alternative": "alt alternate alternativa alternativen",
     "option": "opcao opcion",
     "supplier": "vendor fornecedor proveedor fournisseur lieferant anbieter",
     "direction": "direcao direccao sentido sens richtung",
     "rank": "ranking rang classificacao clasificacion classement",
     "score": "pontuacao puntuacion punktzahl",
+    "defect": "defeito defecto defaut fehler complaint reklamation reklamationen reclamacao reclamacoes reclamacion",
+    "discount": "desconto descuento remise rabatt rebate saving",
+    "warranty": "guarantee garantia garantie",
     "quality": "qualidade calidad qualite qualitat",
 }
 # Words that stand only for themselves, and by which a compound such as "duedate" is split.
@@ -174,6 +177,12 @@ def english_words(text: str) -> tuple[str, ...]:
     for pattern, word in _IDIOM_PATTERNS:
         line = pattern.sub(word, line)
     return tuple(english for word in line.split() if word not in _FILLERS for english in _translated(word))
+
+
+@lru_cache(maxsize=64)
+def word_set(words: str) -> frozenset[str]:
+    """Of a list with spaces between, which may be longer than any heading."""
+    return frozenset(english for word in words.split() for english in english_words(word))
 
 
 def _plain_words(text: str) -> list[str]:

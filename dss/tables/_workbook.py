@@ -54,6 +54,7 @@ def workbook_sheets(file: File) -> list[Sheet]:
                 sheet.name,
                 _rows(workbook.get_sheet_by_index(index), facts.get(sheet.name, SheetFacts())),
                 hidden=sheet.visible != SheetVisibleEnum.Visible,
+                hidden_rows=facts.get(sheet.name, SheetFacts()).hidden_rows,
                 counts_from_1904=facts.get(sheet.name, SheetFacts()).counts_from_1904,
             )
             for index, sheet in enumerate(workbook.sheets_metadata)

@@ -24,6 +24,7 @@ _ERROR = re.compile(_CELL + _MORE + rb' t="e"' + _MORE + rb">(?:" + _FORMULA + r
 _NOT_CALCULATED = re.compile(
     _CELL + rb"(?!" + _MORE + rb' t="str")' + _MORE + rb">" + _FORMULA + rb"(?:<v ?/>|<v></v>)?</c>"
 )
+_HIDDEN_ROW = re.compile(rb'<row r="(\d{1,7})"' + _MORE + rb' hidden="(?:1|true)"')
 _REFERENCE = re.compile(rb"([A-Z]{1,9})([0-9]{1,12})")
 
 
@@ -40,6 +41,8 @@ def xlsx_facts(archive: ZipFile) -> Iterator[tuple[str, SheetFacts]]:
         sheet = _measured_quickly(xml, longest) or _Measurer(lengths).measure(archive, path)
         sheet.unpacked += len(xml)
         sheet.counts_from_1904 = counts_from_1904
+        if b' hidden="' in xml:
+            sheet.hidden_rows = frozenset(map(int, _HIDDEN_ROW.findall(xml)))
         if b' t="e"' in xml:
             for letters, digits, shown in _ERROR.findall(xml):
                 sheet.broken[_position(letters, digits)] = BrokenCell(shown.decode(errors="replace"))

@@ -68,7 +68,7 @@ def _layout(document: Json) -> Layout:
         for name in names
     )
     others = Column("Numbers", "figure", key=_NUMBERS, exact=True, many=True)
-    return Layout("observations", "Observations", (*named, others), has_any_units=True)
+    return Layout("observations", "Observations", (*named, others), dividing="machine press centre", has_any_units=True)
 
 
 def _the_table(file: File, reading: Reading, layout: Layout) -> Table:
@@ -106,9 +106,9 @@ def _axes(table: Table, names: dict[int, str], document: Json) -> Json:
     elif "model" in document and len(spare) > 2:
         return {}
     else:
-        x, y = spare[-2:]
+        x, y = counts[0] if len(counts) == 1 and counts[0] != spare[-1] else spare[-2], spare[-1]
         if len(spare) > 2:
-            table.warn(f"is taken as y, and {quoted(names[x])} as x, since they stand last", None, y, "columns", "y")
+            table.warn(f"is taken as y, and {quoted(names[x])} as x, for want of a choice", None, y, "columns", "y")
     table.meanings |= {x: "x", y: "y"}
     return {"x": names[x], "y": names[y]}
 

@@ -23,7 +23,8 @@ from mcda.documents._study import THRESHOLDS
 
 # Each setting's label in a table, and other labels that mean it.
 SETTINGS = {
-    "direction": "Direction, min/max, max/min, goal, objective, sense, optimise, optimize, type, criterion type",
+    "direction": "Direction, min/max, max/min, better, better is, goal, objective, sense, optimise, optimize, type, "
+    "criterion type",
     "unit": "Unit, units",
     "group": "Group, criteria group, cluster",
     "weight": "Weight, weights, importance, weighting",

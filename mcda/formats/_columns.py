@@ -10,6 +10,7 @@ import numpy as np
 from dss.errors import InputError
 from dss.tables import (
     Column,
+    Heading,
     Layout,
     Sheet,
     Table,
@@ -19,6 +20,7 @@ from dss.tables import (
     english_words,
     read_quantity,
     share_of,
+    word_set,
 )
 from mcda.formats._cells import LABELS, known_scale, setting_labelled
 
@@ -44,16 +46,13 @@ SETTINGS = Layout(
     tuple(Column(own, "cell", key=key, exact=True) for key, own in LABELS.items()),
 )
 
-LESS_IS_BETTER = frozenset(english_words("price cost time lead delay distance risk defects waste noise emissions"))
-_OF_CRITERIA = LESS_IS_BETTER | set(
-    english_words("quality service speed reliability warranty capacity support delivery")
-)
-_OF_NAMES = frozenset(
-    english_words("name alternative option action supplier candidate project offer model item product")
-)
-_OF_IDS = frozenset(english_words("id code reference key index row phone postcode zip fax"))
-_OF_RESULTS = frozenset(english_words("total score overall weighted final mean points result rank position"))
-_OF_PROSE = frozenset(english_words("note description address contact email website url"))
+LESS_IS_BETTER = word_set("price cost time lead delay distance risk defects waste noise emissions")
+_MORE_IS_BETTER = word_set("discount warranty life revenue profit income margin return credit experience")
+_OF_CRITERIA = LESS_IS_BETTER | word_set("quality service speed reliability warranty capacity support delivery")
+_OF_NAMES = word_set("name alternative option action supplier candidate project offer model item product")
+_OF_IDS = word_set("id code reference key index row phone postcode zip fax")
+_OF_RESULTS = word_set("total score overall weighted final mean points result rank position")
+_OF_PROSE = word_set("note description address contact email website url")
 
 
 def layout_of(sheet: Sheet, headings: list[str], is_alone: bool) -> Layout:
@@ -66,11 +65,22 @@ def layout_of(sheet: Sheet, headings: list[str], is_alone: bool) -> Layout:
     if any(setting_labelled(text) == "direction" for text in side[2:]) or len(sheet.filled_rows) > 200:
         return ACROSS
     is_told = set(english_words(headings[first])) in ({"criterion"}, {"criterion", "name"}, {"attribute"}, {"factor"})
-    has_settings = any(text.casefold() in ("direction", "min/max", "max/min") for text in headings)
+    has_settings = any(
+        text.casefold() in ("direction", "min/max", "max/min", "better", "better is") for text in headings
+    )
     return (
         DOWN
         if has_settings or (is_told and down >= across) or (down > max(1, len(side) / 4) and not across)
         else ACROSS
+    )
+
+
+def seems_to_be_a_cost(heading: Heading) -> bool:
+    """By its words, or by being in money or in time."""
+    is_a_cost = heading.words & LESS_IS_BETTER or (heading.unit and heading.unit.shape.startswith(("money", "time")))
+    is_on_time = {"on", "time"} <= heading.words
+    return bool(is_a_cost or heading.words & {"shipping", "due"}) and not (
+        heading.words & _MORE_IS_BETTER or is_on_time
     )
 
 
@@ -125,10 +135,17 @@ def find_criteria(table: Table, with_settings: Collection[int]) -> None:
             table.warn(cause, None, position, "columns")
     for position in table.with_meaning("criterion"):
         words = table.heading(position).words
-        if words & _OF_RESULTS and position not in with_settings and not (is_exported or table.is_decided(position)):
+        if words <= _OF_RESULTS and not (table.sample(position) or table.is_decided(position)):
+            table.meanings[position] = ""  # the sum of the weights
+        elif words & _OF_RESULTS and position not in with_settings and not (is_exported or table.is_decided(position)):
             is_derived = _follows_from(table, position, [at for at in table.with_meaning(*CRITERIA) if at != position])
-            if words <= _OF_RESULTS and (is_derived or words & {"total", "rank"}):
+            if words <= _OF_RESULTS and (is_derived or "rank" in words):
                 del table.meanings[position]
+            elif words <= _OF_RESULTS and "total" in words:
+                table.meanings[position] = "detail"
+                table.warn(
+                    "is not used, since it may be a result; but it may be a price", None, position, "columns", "min"
+                )
             elif is_derived or words & {"overall", "weighted"}:
                 table.warn(
                     "is a criterion, but seems to be worked out from the others, which then count twice",
@@ -144,7 +161,7 @@ def _is_an_id(table: Table, position: int) -> bool:
     is_a_number = heading.subject[-1:] == ("number",) or (
         "number" in heading.words and heading.words - {"number"} <= _OF_NAMES
     )
-    return bool(heading.words & _OF_IDS) or is_a_number
+    return bool(heading.words & _OF_IDS or is_a_number) and not heading.text.casefold().startswith("number of ")
 
 
 def _is_prose(table: Table, position: int) -> bool:

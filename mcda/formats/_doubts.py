@@ -5,7 +5,7 @@ from itertools import pairwise
 from dss.errors import quoted
 from dss.tables import Table, cell_text, listed
 from mcda.formats._cells import LABELS
-from mcda.formats._columns import LESS_IS_BETTER
+from mcda.formats._columns import seems_to_be_a_cost
 from mcda.formats._grid import Grid
 
 _STATISTICS = {"minimum", "maximum", "min", "max", "average", "mean", "median", "standard dev.", "standard deviation"}
@@ -21,7 +21,8 @@ def doubt_the_grid(table: Table, grid: Grid, has_settings: bool) -> None:
     for position in undirected:
         if table.headings[position].casefold().endswith(("(min)", "[min]")):
             table.warn("has more taken to be better, since min may be minutes", None, position, "columns", "min")
-        elif table.heading(position).words & LESS_IS_BETTER:
+        elif seems_to_be_a_cost(table.heading(position)):
+            table.meanings[position] = "max"
             table.warn(
                 "has no direction, so more is taken to be better, which is unlikely", None, position, "columns", "min"
             )

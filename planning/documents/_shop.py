@@ -231,7 +231,7 @@ class Order(Document):
             "Due",
             "deadline",
             "due date, due time, due by, date due, deadline, delivery date, delivery, delivery due, promised, promise, "
-            "required by, required date, need by, ship date, despatch date, dispatch date",
+            "required by, required date, need by, needed by, wanted by, ship date, despatch date, dispatch date",
             hint="Without a time, the end of that day.",
         ),
     ] = None

@@ -97,9 +97,9 @@ class Draft:
             for row in self._rows.get(table, ()):
                 for name in filter(None, [row.get("centre"), *(row.get("other_centres") or ())]):
                     self._entry("centres", name, row, "centre")
-        if count := len(self._named["centres"]):
+        if self._named["centres"]:
             self.notes.append(
-                f"No work centres were given, so the routes' {count} have one machine each and never close."
+                "No work centres were given, so each centre in the routes has one machine and never closes."
             )
 
     def _products(self) -> None:

@@ -2,15 +2,24 @@
 
 import re
 
-from dss.tables import DETAIL, Spellings, Table, are_dates, are_figures, cell_text, is_a_number, listed, read_number
+from dss.tables import (
+    DETAIL,
+    Spellings,
+    Table,
+    are_dates,
+    are_figures,
+    cell_text,
+    is_a_number,
+    read_number,
+    word_set,
+)
 from planning.formats._layouts import OPERATIONS
 
 _OF_PAPER = {"paper", "stock", "material", "board", "grammage", "gsm", "grade", "media", "substrat"}
 _GRAMMAGES = {60, 70, 75, 80, 90, 100, 110, 115, 120, 130, 135, 140, 150, 160, 170, 200, 250, 280, 300, 350, 400, 450}
 _HEAVIEST_LIKELY = 20  # price of an hour late
-_NO_CENTRES = {"price", "cost", "value", "total", "id", "page", "weight", "size", "width", "height", "sheet", "colour"}
-_NOT_OPEN = re.compile(
-    r"cancel|complete|closed|done|finished|shipped|d[ei]spatched|delivered|invoiced|on hold|storn|annul|conclu|termin"
+_NO_CENTRES = word_set(
+    "price cost value total id page weight size width height sheet colour invoice po number code ref"
 )
 
 
@@ -23,6 +32,11 @@ def centre_name(heading: str) -> str:
 def find_centre_columns(table: Table, centres: Spellings, has_routes: bool) -> bool:
     """Where no column names centres, those headed like one hold times; or any numbers, for want of other routes."""
     if table.with_meaning("centre_minutes"):
+        return True
+    if len(paired := [at for at in range(1, len(table.headings)) if _follows_its_centre(table, at)]) > 1:
+        table.meanings |= dict.fromkeys(paired, "centre_minutes") | {at - 1: "centre_beside" for at in paired}
+        table.warnings.clear()
+        table.note(f"columns {table.named(paired)} are read as the times at the centres that stand before them")
         return True
     centre, times = table.positions.get("centre"), table.with_meaning("minutes", "run", "per_hour")
     if "order" not in table.positions or (centre is not None and (times or not are_figures(table.sample(centre)))):
@@ -53,21 +67,35 @@ def find_centre_columns(table: Table, centres: Spellings, has_routes: bool) -> b
     return bool(found)
 
 
+def _follows_its_centre(table: Table, position: int) -> bool:
+    """As "Time 1" does after "Machine 1", and "Press hrs" after "Press"."""
+    before, own = table.heading(position - 1), table.heading(position)
+    is_a_time = own.unit.shape == "time" if own.unit else own.words & {"time", "duration"}
+    is_a_pair = before.words < own.words or any(word.isdigit() for word in before.words & own.words)
+    names = table.sample(position - 1)
+    is_free = table.meanings.get(position - 1) != "order" and not table.is_decided(position)
+    return bool(is_a_time and is_a_pair and is_free and names and not (are_figures(names) or are_dates(names)))
+
+
 def settle_columns(table: Table) -> None:
     _settle_weight(table)
-    for position in (at for at in table.unused() if "status" in table.heading(at).words):
-        if shut := [
-            own for own in dict.fromkeys(map(cell_text, table.cells(position))) if _NOT_OPEN.search(own.lower())
-        ]:
-            table.warn(
-                f"marks some rows as {listed(shut)}, and they are planned like the others", None, position, "only"
-            )
+    _settle_lines(table)
     if table.layout is OPERATIONS:
         _settle_order_of_steps(table)
         _settle_log(table)
         _settle_rates(table)
         if (at := table.positions.get("part")) is not None and not _has_branches(table, at):
             table.meanings[at] = DETAIL
+
+
+def _settle_lines(table: Table) -> None:
+    """An order may have lines, each of which is made apart."""
+    owner = table.positions.get("order", table.positions.get("name"))
+    for position in (at for at in table.unused() if table.heading(at).words - {"order", "number"} == {"line"}):
+        pairs = set(zip(table.cells(owner or 0), table.cells(position), strict=True))
+        if len(pairs) > len({name for name, _ in pairs}):
+            table.meanings[position] = DETAIL
+            table.warn("is not used, so the lines of an order are taken as one job", None, position, "columns", "line")
 
 
 def _settle_weight(table: Table) -> None:

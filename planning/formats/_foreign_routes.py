@@ -1,18 +1,18 @@
 """Another program's rows of routes, brought to the form of the shop's own: one time and one centre in each."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from itertools import groupby
 
 from dss.errors import quoted
-from dss.tables import PerPiece, Record, Row, Spellings, Table, folded, listed
+from dss.tables import PerPiece, Record, Row, Spellings, Table, listed, split_lists, word_set
 from planning.formats._foreign_columns import centre_name
 from planning.formats._layouts import OPERATIONS
 from planning.formats._route_rows import operations_in
 
 _TIMES = ("minutes", "run", "setup", "extra", "per_hour", "began", "finished")
+_WHOLES = word_set("all book booklet job whole final finished finishing assembly binding bindery product livro buch")
 _MOST_MERGES_TOLD = 10
 
 
@@ -22,6 +22,8 @@ def plain_rows(table: Table, centres: Spellings, quantities: Mapping[str, int], 
     if table.layout is OPERATIONS:
         by_order = [list(group) for _, group in groupby(sorted(rows, key=_order), _order)]
         _settle_quantities(table, by_order, quantities if has_orders else {})
+        for group in by_order:
+            _find_the_whole(group)
         if not has_orders:
             _lift_details(table, by_order)
         if table.with_meaning("centre_minutes"):
@@ -48,6 +50,11 @@ def merged_rows(table: Table, rows: Sequence[Row]) -> list[str]:
     owner = "order" if table.layout is OPERATIONS else "product"
     groups = (own for _, route in groupby(rows, lambda row: row.get(owner)) for own in operations_in(list(route)))
     merged = [group for group in groups if group[0].record.row != group[-1].record.row]
+    for first, *others in (group for group in merged if "step" not in table.positions):
+        for name, text in (first.get("details") or {}).items():
+            if name in table.headings and any(row.get("details")[name] not in (text, None) for row in others):
+                cause = "differs between rows that are read as one operation, to be done at one of their centres"
+                table.warn(cause, first.record.row, table.headings.index(name), "columns", "step")
     told = [
         f"{table.sheet.place}: rows {group[0].record.row} to {group[-1].record.row} are one operation of "
         f"{quoted(group[0].get(owner))}, which can be done at any of {listed(row.get('centre') for row in group)}"
@@ -72,6 +79,16 @@ def _settle_quantities(table: Table, by_order: list[list[Row]], quantities: Mapp
             values.setdefault("details", {})[label] = quantity and str(quantity)
 
 
+def _find_the_whole(route: list[Row]) -> None:
+    """A part with a name such as "Book" joins the others, as no part does. Branches that nothing joins are doubted."""
+    parts = list(dict.fromkeys(row.get("part") for row in route))
+    for row in (row for row in route if len(parts) > 1 and set() < word_set(row.get("part") or "") <= _WHOLES):
+        row.record.values["part"] = None
+    if len(parts) > 1 and all(row.get("part") for row in route):
+        cause = "has parts that are made side by side, and nothing waits for them all; leave it empty where one should"
+        route[0].source.warn(cause, route[0].record.row, "part", "columns")
+
+
 def _lift_details(table: Table, by_order: list[list[Row]]) -> None:
     """A detail is the order's if all its rows have it alike, or its first alone where the name is also given once."""
     is_named_once = not all(table.cells(table.positions["order"]))
@@ -87,7 +104,10 @@ def _one_for_each_centre(row: Row) -> list[Row]:
     if not times and not row.record.faulty:
         table.refuse("has a time at no centre", row.record.row)
     fixed = row.get("setup") or 0
-    steps = ({"centre": centre_name(heading), "minutes": fixed + own} for heading, own in times.items())
+    names = {
+        table.label(at + 1): row.get("centre_beside")[table.label(at)] for at in table.with_meaning("centre_beside")
+    }
+    steps = ({"centre": names.get(key, centre_name(key)), "minutes": fixed + own} for key, own in times.items())
     return [Row(table, Record(row.record.row, row.record.values | step, row.record.faulty)) for step in steps]
 
 
@@ -170,20 +190,11 @@ def _check_for_time(table: Table, rows: Sequence[Row]) -> None:
 
 
 def _split_lists(table: Table, rows: Sequence[Row], centres: Spellings) -> None:
-    """A cell may list the centres that can do its operation."""
-    texts = dict.fromkeys(filter(None, (row.get("centre") for row in rows)))
-    alone, lists = Spellings(texts), {}
-    for text in (text for text in texts if text not in centres):
-        names = [own for own in map(str.strip, re.split(r"[,;|/]| or | ou | oder ", text)) if own]
-        stem = re.sub(r"\d+$", "", names[0]) if names else ""
-        names = [stem + own if own.isdigit() else own for own in names]  # as in "Lathe 1, 2"
-        are_centres = (
-            all(own in centres or own in alone for own in names)
-            or len({folded(own).rstrip("0123456789") for own in names}) == 1
-        )
-        if len(names) > 1 and (are_centres or not re.search(r"\S/\S", text)):
-            lists[text] = names
-            told = f"{quoted(text)} is read as a choice among the centres {listed(names)}"
-            (table.note if are_centres else table.warn)(told)
-    for values in (row.record.values for row in rows if row.get("centre") in lists):
-        values["centre"], *values["other_centres"] = lists[values["centre"]]
+    """A cell may list the centres that can do its operation, and so may a second column."""
+    lists = split_lists(
+        table, (row.get(key) for row in rows for key in ("centre", "other_centres")), centres, "centres"
+    )
+    for values in (row.record.values for row in rows if row.get("centre")):
+        given = filter(None, (values["centre"], values.get("other_centres")))
+        names = dict.fromkeys(name for text in given for name in lists.get(text, [text]))
+        values["centre"], *values["other_centres"] = names

@@ -21,6 +21,7 @@ from dss.tables import (
     best_layout,
     cell_text,
     choose_rows,
+    listed,
     map_table,
     read_document,
     read_paths,
@@ -153,12 +154,13 @@ def _read_tables(sheets: list[Sheet], reading: Reading, base: Json) -> Spellings
 
 def _rows(tables: Sequence[Table], reading: Reading, base: Json, centres: Spellings) -> dict[str, list[Row]]:
     """By layout key. An order whose row was left out takes its operations with it."""
+    for values in (record.values for table in tables for record in table.records if record.values.get("line")):
+        key = "order" if "order" in values else "name"
+        values[key] = f"{values.get(key)}/{values['line']}"
     of_orders = [table for table in tables if table.layout is ORDERS]
     orders = [*base.get("orders", []), *(record.values for table in of_orders for record in table.records)]
     quantities = {order["name"]: order["quantity"] for order in orders if order.get("name") and order.get("quantity")}
-    left_out = {
-        cell_text(cell) for own in of_orders for _, row in own.filtered_out for cell in row[own.positions["name"] :][:1]
-    }
+    left_out = _names_left_out(of_orders)
     rows: dict[str, list[Row]] = {}
     for table in tables:
         own = [Row(table, record) for record in table.records]
@@ -168,7 +170,18 @@ def _rows(tables: Sequence[Table], reading: Reading, base: Json, centres: Spelli
         rows.setdefault(table.layout.key if table.layout else "", []).extend(
             row for row in own if row.get("order") not in left_out
         )
+    if dropped := _names_left_out(tables) & {order["name"] for order in base.get("orders", [])}:
+        reading.warn(f"All the rows of {listed(sorted(dropped))} are left out, so the shop keeps what it had of them.")
     return rows
+
+
+def _names_left_out(tables: Sequence[Table]) -> set[str]:
+    """Of the orders that have no row left in a table that had some."""
+    names = set[str]()
+    for table in (table for table in tables if table.layout in (ORDERS, OPERATIONS)):
+        at = table.positions["name" if table.layout is ORDERS else "order"]
+        names |= {cell_text(row[at]) for _, row in table.filtered_out if row[at:]} - {*map(cell_text, table.cells(at))}
+    return names
 
 
 def _with_start(base: Json, rows: dict[str, list[Row]], reading: Reading) -> Json:

@@ -14,8 +14,10 @@ _ORDER_NAMES = (
 _ABOUT = "order job work operation task activity step production"
 _TELLING = (
     "time duration setup run rate speed due deadline delivery start end eta ready available release earliest "
-    "latest wait drying lag lead transfer weight priority efficiency capacity shift window"
+    "latest wait drying lag lead transfer weight priority efficiency capacity shift window overs spoilage waste "
+    "passes sides up ups done complete completed"
 )
+_DIVIDING = "status done complete completed cancelled closed hold shipped"
 
 _CENTRE = Column("Centre", also=_CENTRE_NAMES, key="centre", required=True)
 _ORDER = Column("Order", also=_ORDER_NAMES, key="order", required=True)
@@ -23,10 +25,12 @@ _OPERATION = Column(
     "Operation", also="operation name, op, task, process, activity, operation description, name", key="operation"
 )
 _MINUTES = Column("Minutes", "work", "min, mins, duration, time, hours", "minutes")
+_LINE = Column("Line, which makes an order of its own", key="line", exact=True)
 _ORDER_FIELDS, _STEP_FIELDS, _RATE_FIELDS = columns_of(shop.Order), columns_of(shop.Step), columns_of(shop.Rate)
 # What other programs' routes have, and the shop's own do without.
 _OF_OTHER_ROUTES = (
     Column("Run time", "work", "processing time, machine time, production time, working time, cycle time, run", "run"),
+    Column("Other centres", also="alternative centre, alternative machine, alternative press", key="other_centres"),
     Column("Further time to add", "minutes", "teardown, changeover", "extra", many=True),
     Column(
         "Step",
@@ -89,10 +93,12 @@ ORDERS = Layout(
     (
         replace(_ORDER, key="name", also=f"name, {_ORDER_NAMES}, id"),
         *(replace(own, also=f"{own.also}, part") if own.key == "product" else own for own in _ORDER_FIELDS),
+        _LINE,
     ),
     "jobs, order book",
     _ABOUT,
     _TELLING,
+    dividing=_DIVIDING,
     keeps_details=True,
     most_rows=MAX_ORDERS,
 )
@@ -110,13 +116,17 @@ OPERATIONS = Layout(
         Column("Part of the job", also="part, component, section, element", key="part", kept=True),
         Column("Quantity to run", "whole", "sheets, impressions, run quantity", "run_quantity", kept=True),
         Column("Time on this centre", "minutes", key="centre_minutes", exact=True, many=True),
+        Column("Centre of the next column", key="centre_beside", exact=True, many=True),
         Column("Start, in a log", "moment", key="began", exact=True, kept=True),
         Column("End, in a log", "moment", key="finished", exact=True, kept=True),
         *_ORDER_FIELDS,  # so that one flat sheet can hold a whole order book
+        _LINE,
     ),
     "routes, routing, routings",
     _ABOUT,
     _TELLING,
+    dividing=_DIVIDING,
+    of_owner=tuple(column.key for column in _ORDER_FIELDS),
     keeps_details=True,
 )
 PROGRESS = Layout(
@@ -138,5 +148,6 @@ LAYOUTS = {layout.key: layout for layout in _ALL}
 # The columns that an exported workbook and a form have.
 EXPORTED = {key: layout.columns for key, layout in LAYOUTS.items()} | {
     "products": PRODUCTS.columns[: 3 + len(RATE_KEYS) + len(STEP_KEYS)],
+    "orders": ORDERS.columns[:-1],
     "operations": OPERATIONS.columns[: 4 + len(STEP_KEYS)],
 }

@@ -7,9 +7,8 @@ from typing import Literal
 
 from dss.documents import MAX_NAME_LENGTH, Json
 from dss.errors import quoted
-from dss.tables import Origins, Row, folded
+from dss.tables import Origins, Row, folded, names_text, read_names
 from planning.formats._layouts import RATE_KEYS, STEP_KEYS
-from planning.formats._lists import after_text, read_after
 
 # An order's operations have minutes at each centre, and a product's have rates.
 TimesKey = Literal["minutes", "rates"]
@@ -19,7 +18,7 @@ def route_rows(route: Sequence[Json]) -> Iterator[Json]:
     """An operation's own fields stand in its first row."""
     for step in route:
         fields = {key: step[key] for key in (*STEP_KEYS, "details") if key in step} | {
-            "after": after_text(step.get("after"))
+            "after": names_text(step.get("after"))
         }
         for centre, time in (step.get("minutes") or step["rates"]).items():
             yield {
@@ -96,7 +95,7 @@ def _link(route: list[Json], firsts: Sequence[Row]) -> None:
         part = row.get("part")
         follows = [ends[part]] if part in ends else trunk if part or not ends else list(ends.values())
         if "after" in step:
-            given = read_after(step["after"], names)
+            given = read_names(step["after"], names)
             step["after"] = [
                 names.get(own) or names.get(f"{part} {own}") or by_folded.get(folded(own), own) for own in given
             ]

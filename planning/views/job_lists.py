@@ -76,6 +76,7 @@ def edit(request: MemberRequest, list_id: int | None = None) -> HttpResponse:
 
 class JobListImporter(StoredImporter[JobList, Parsed]):
     kind, documents, settings_form = "job list", job_lists.store, InstanceForm
+    are_settings_for_tables = False
     routes = ("planning:new-job-list", "planning:edit-job-list")
 
     def read(self, files: Sequence[File], reading: Reading) -> Parsed:

@@ -12,7 +12,7 @@ from dss.errors import InputError
 from dss.tables import Row, Table
 from dss.week import MINUTES_A_DAY, WEEKDAYS, minutes_between
 from queueing.documents._queue import SECONDS_IN
-from queueing.documents._timetable import DemandError, Floats, read_starts
+from queueing.documents._timetable import DemandError, Floats, label_of, read_starts
 from queueing.formats._demand_tables import has_counts
 from queueing.formats._handle_times import handle_times
 from queueing.formats._log import USUAL_INTERVAL, Log, count_log
@@ -36,6 +36,8 @@ def put_demand(document: Json, rows: list[Row], interval: int | None) -> list[Ro
             tables[0].warn(
                 "has only a total for each day, which hides its busy hours; counts by the hour would show them"
             )
+        if any("end" in own.heading(at).words for own in tables for at in own.with_meaning("start")):
+            starts = _from_ends(starts, rows, interval)
         document |= {"interval_minutes": interval} if interval else {}
         return _put_counts(document, rows, starts, seconds, interval)
     minutes, offsets, cycle = _minutes(starts, rows)
@@ -126,6 +128,16 @@ def _starts(rows: Sequence[Row]) -> list[str]:
             start = start if day is None else f"{day[:10]}T{start}" if day[0].isdigit() else f"{day[:3]} {start}"
         starts.append(f"{start}T00:00" if len(start) == len("2027-03-15") else start)
     return starts
+
+
+def _from_ends(ends: list[str], rows: list[Row], length: int | None) -> list[str]:
+    minutes, _, cycle = _minutes(ends, rows)
+    minutes[1:] += MINUTES_A_DAY * ((minutes[1:] % MINUTES_A_DAY == 0) & (np.diff(minutes) < 0))  # 00:00 for 24:00
+    length = length or int(
+        np.diff(np.unique(minutes)).min(initial=MINUTES_A_DAY if len({*ends}) > 1 else USUAL_INTERVAL)
+    )
+    rows[0].source.note(f"its times are the ends of intervals, so each starts {length} minutes earlier")
+    return [label_of(minute - length, cycle) for minute in minutes.tolist()]
 
 
 def _next_day(day: str) -> str:

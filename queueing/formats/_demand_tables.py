@@ -4,17 +4,25 @@ import re
 from contextlib import suppress
 
 from dss.errors import quoted
-from dss.tables import Reading, Record, Row, Table, are_figures, cell_text, choose_rows, listed, read_stamp
+from dss.tables import Reading, Record, Row, Table, are_figures, cell_text, choose_rows, listed, read_stamp, share_of
 from dss.week import weekday_named
 
 PARTS = ("talk", "hold", "wrap_up")
 
+_ALL_QUEUES = re.compile(
+    r"(?:grand |sub-?)?totals?|all(?: \w+s)?|overall|gesamt|tod[ao]s|tout(?:es)?|tous", re.IGNORECASE
+)
 _COUNTS = [("call",), ("contact",), ("volume",), ("offered",)]
 
 
 def demand_rows(table: Table, reading: Reading) -> list[Row]:
     """A column for each day, or for each time of day, gives a row for each. A sheet may be named after its weekday."""
     choose_rows(table)
+    ends = [
+        at for at in table.unused() if "end" in table.heading(at).words and share_of("stamp", table.sample(at)) == 1
+    ]
+    if ends and "start" not in table.positions:
+        table.meanings[ends[0]] = "start"
     _settle_counts(table)
     if "handle_time" in table.positions and table.heading(table.positions["handle_time"]).words.isdisjoint(PARTS):
         _unread(table, *PARTS)
@@ -81,6 +89,12 @@ def _settle_queues(table: Table) -> None:
                 table.meanings[position] = "queue"
                 break
     for position in table.with_meaning("queue"):
+        queues = [
+            (number, cell_text(cell)) for (number, _), cell in zip(table.rows, table.cells(position), strict=True)
+        ]
+        if 0 < len(sums := [number for number, name in queues if _ALL_QUEUES.fullmatch(name)]) < len(queues):
+            table.leave_out(sums)
+            table.note("the rows for all queues together are left out, since each queue has its own")
         if len(names := dict.fromkeys(filter(None, map(cell_text, table.cells(position))))) > 1:
             cause = f"names {len(names):,} queues, {listed(names)}, which are added up as if one team served them all"
             table.warn(cause, None, position, "only")

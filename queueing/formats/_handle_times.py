@@ -23,7 +23,7 @@ def handle_times(rows: Sequence[Row]) -> Floats:
             talk = parts[[table.meanings[at] in ("talk", "handle_time") for at in positions]]
             is_unknown = np.isnan(talk if len(talk) else parts).all(axis=0)  # wrap-up alone is no handle time
             seconds[own] = np.where(is_unknown, np.nan, np.nansum(parts, axis=0))
-            _tell(table, positions, seconds[own])
+            _tell(table, positions, seconds[own], np.array([rows[index].get("calls") for index in own], float))
     return seconds
 
 
@@ -36,7 +36,7 @@ def _for_one(table: Table, position: int, rows: Sequence[Row]) -> Floats:
     return shared
 
 
-def _tell(table: Table, positions: list[int], seconds: Floats) -> None:
+def _tell(table: Table, positions: list[int], seconds: Floats, calls: Floats) -> None:
     if not (seconds > 0).any():
         return
     if np.nanmax(seconds) < 0.05:
@@ -49,7 +49,16 @@ def _tell(table: Table, positions: list[int], seconds: Floats) -> None:
     table.note(f"by column{'s' * (len(positions) > 1)} {table.named(positions)}{how}, {told}")
     if is_shared and typical < _SHORTEST_LIKELY:
         table.warn(f"is read as the total of each interval, so {told}; it may be a mean", None, positions[0], "units")
-    elif typical > _LONGEST_LIKELY and has_counts(table) and heading.words.isdisjoint(["mean", "total", "h", "hour"]):
-        table.warn(f"is read as a mean, so {told}; it may be the total of each interval", None, positions[0], "units")
+    elif typical < _SHORTEST_LIKELY and not heading.unit:
+        table.warn(f"is read as seconds, so {told}; it may be in minutes", None, positions[0], "units")
+    elif (typical > _LONGEST_LIKELY or _rise_together(seconds, calls)) and has_counts(table):
+        for at in (at for at in positions if table.heading(at).words.isdisjoint(["mean", "total", "h", "hour"])):
+            table.warn(f"is read as a mean, so {told}; it may be the total of each interval", None, at, "units")
     if table.positions.keys().isdisjoint(["handle_time", "wrap_up"]):
         table.note("it has no wrap-up, so the handle time lacks any work that is done after a call")
+
+
+def _rise_together(seconds: Floats, calls: Floats) -> bool:
+    """Whether the times vary much less once they are shared among the calls."""
+    known = (seconds > 0) & (calls > 0)
+    return bool(known.sum() > 1 and 2 * np.log(seconds[known] / calls[known]).std() < np.log(seconds[known]).std())

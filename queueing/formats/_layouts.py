@@ -22,10 +22,10 @@ DEMAND = Layout(
         Column("Date", "stamp", "day, call date, weekday, day of week", "date"),
         Column("Calls", "number", _COUNTS, "calls", guessed=True, unless=("answered", "counts")),
         Column("Calls, in one of several columns", "number", key="counts", exact=True, many=True),
-        Column("Calls answered", "number", "answered", "answered"),
+        Column("Calls answered", "number", "answered, acd calls", "answered"),
         Column("Calls abandoned", "number", "abandoned, lost, missed", "abandoned"),
         Column("Handle time", "seconds", _HANDLE_TIMES, "handle_time", guessed=True, unless=("talk",)),
-        Column("Talk time", "seconds", "talk", "talk"),
+        Column("Talk time", "seconds", "talk, acd time", "talk"),
         Column("Hold time", "seconds", "hold", "hold"),
         Column("Wrap-up time", "seconds", "wrap", "wrap_up"),
         Column("Queue", also="skill, split, line, team, group, channel, campaign", key="queue"),
@@ -34,6 +34,7 @@ DEMAND = Layout(
     ),
     about="call contact customer interval",
     telling="talk hold wrap handle duration",
+    dividing="direction",
     harmless="wait queue answer answered abandoned asa speed delay level vru ring idle end exit id max agents",
 )
 SHIFTS = Layout(

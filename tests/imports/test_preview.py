@@ -156,3 +156,22 @@ def test_two_clicks_at_once_import_once(committing, signed_in, user, api):
         for thread in threads:
             step(thread)
     assert (len(answers), len(set(answers)), len(stored(api, "tours"))) == (2, 1, 1)
+
+
+def test_rows_are_chosen_again_when_a_new_status_appears(signed_in):
+    text = "Order,Centre,Minutes,Status\nA,P,5,Open\nB,P,5,Complete"
+    url, path = upload(signed_in, "shops", text), ["sheets", "export.csv", "only", "Status"]
+    signed_in.post(url, {"answer": json.dumps([path, None]), json.dumps(path): ["Open"]})
+    assert confirm(signed_in, url).url != url
+    again = upload(signed_in, "shops", f"{text}\nC,P,5,Open")
+    assert signed_in.get(again).context["is_ready"]
+    assert not press(signed_in, again, "Choose again").context["is_ready"]
+    assert not signed_in.get(upload(signed_in, "shops", f"{text}\nC,P,5,Released")).context["is_ready"]
+
+
+def test_a_decimal_mark_is_remembered_only_for_numbers_that_are_written_alike(signed_in):
+    url = upload(signed_in, "studies", "Name;Quality\nA;1.250\nB;2.100")
+    press(signed_in, url, "Comma")
+    assert confirm(signed_in, url).url != url
+    pages = [signed_in.get(upload(signed_in, "studies", f"Name;Quality\nA;3{mark}250\nB;2{mark}100")) for mark in ".,"]
+    assert [page.context["is_ready"] for page in pages] == [True, False]

@@ -230,3 +230,22 @@ def test_details_come_back_from_the_workbook_and_stand_beside_the_ranking():
     assert document["details"] == {"Notes": {"Ash": "near"}}
     assert import_study([File("quotes.xlsx", study_workbook(study))], Reading()).as_json() == document
     assert ranking_csv(rank_study(study), study).decode("utf-8-sig").splitlines()[2].endswith('"near"')
+
+
+@pytest.mark.parametrize(
+    ("heading", "is_asked"),
+    [("Total (EUR)", True), ("Delivery (days)", True), ("Defeitos (%)", True), ("On-time delivery (%)", False)],
+)
+def test_a_cost_without_a_direction_is_questioned(heading, is_asked):
+    assert ("which is unlikely" in read(f"Supplier,{heading},Quality\nA,1,7\nB,2,9")[1]) == is_asked
+
+
+def test_a_total_that_is_no_sum_is_questioned_and_the_sum_of_the_weights_is_left_out():
+    assert "may be a price" in read("Supplier,Total,Size,Quality\nA,950,5,7\nB,1100,3,9")[1]
+    document, _ = read("Criterion,Better is,Weight,A,B\nPrice,lower,60,950,1100\nQuality,higher,40,7,9\nTotal,,100,,")
+    assert [(own["direction"], own["weight"]) for own in document["criteria"]] == [("min", 60), ("max", 40)]
+
+
+def test_a_bare_share_among_percentages_is_refused():
+    with pytest.raises(InputError, match=r"row 3.* may be 0.6% or 60%"):
+        read("Supplier,Share\nA,40%\nB,0.6\nC,20%")

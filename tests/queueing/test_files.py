@@ -230,3 +230,27 @@ def test_daily_totals_are_spread_over_the_opening_hours():
     by_hand = {"demand": [{"start": f"0{hour}:00", "calls": 100, "handle_time": 180} for hour in (8, 9)]}
     assert (staffed["peak_agents"], staffed["calls"]) == (result(by_hand, "staff")["peak_agents"], pytest.approx(1250))
     assert ("total for each day" in notes, "over 24 hours" in result(queue, "staff")["notes"][0]) == (True, True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Interval End,Calls,AHT\n09:30,40,180\n10:00,20,180",
+        "Time,Split,ACD Calls,Aban Calls,Avg ACD Time,Avg ACW Time\n09:00,A,30,10,160,20\n"
+        "09:00,All queues,30,10,160,20\n09:30,A,20,0,160,20",
+    ],
+)
+def test_other_switchboards_exports(text):
+    test_forty_and_twenty_calls_of_three_minutes(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Time,Calls,Talk\n09:00,5,900\n09:30,10,1850", "may be the total"),
+        ("Time,Calls,AHT\n09:00,10,3.5\n09:30,20,4.2", "may be in minutes"),
+        ("Arrival,Direction,Duration\n09:00:05,In,60\n09:01:07,In,70\n09:02:09,Out,90", '"In" and "Out"'),
+    ],
+)
+def test_demand_that_is_hardly_meant_is_questioned(text, words):
+    assert words in imported(text)[1]

@@ -3,6 +3,7 @@
 import io
 from datetime import time, timedelta
 
+import openpyxl
 import pytest
 import xlsxwriter
 import xlwt
@@ -10,7 +11,8 @@ import xlwt
 from dss.errors import InputError, suggestion
 from dss.tables import Column, Layout, Reading, ReadOptions, read_figures, read_heading
 from dss.tables._places import read_angle, read_position
-from tests.reading import files_of, said
+from tests.reading import files_of, read_with, said
+from tours.formats._importing import import_tour
 
 WORK = Layout(
     "work",
@@ -48,12 +50,12 @@ def rows(content, **options):
         ("Avg Talk (s)", ("talk",), "s"),
         ("MR Mins", ("setup",), "min"),
         ("mean_handle_time_sec", ("handle", "time"), "s"),
-        ("hours_per_piece", (), "h/pieces"),
-        ("Time per piece (s)", ("time",), "s/pieces"),
+        ("hours_per_piece", (), "h/piece"),
+        ("Time per piece (s)", ("time",), "s/piece"),
         ("Rate ($/h)", ("rate",), "$/h"),
         ("Paper (gsm)", ("paper",), "g/m2"),
         ("Rüstzeit [Std]", ("setup", "time"), "h"),
-        ("Stueckzeit (Sek)", ("time",), "s/pieces"),
+        ("Stueckzeit (Sek)", ("time",), "s/piece"),
         ("Peças por hora", (), "pieces/h"),
         ("Durée d'exécution (mn)", ("duration", "run"), "min"),
         ("WorkCenter", ("work", "centre"), "None"),
@@ -92,7 +94,6 @@ def test_a_qualifier_converts_its_value(heading, cell, key, value):
 @pytest.mark.parametrize(
     ("heading", "cell"),
     [
-        ("Speed ($/h)", "85"),
         ("Speed (m/min)", "85"),
         ("Speed per shift", "8000"),
         ("Wash (min)", "10"),
@@ -204,7 +205,7 @@ def test_rows_can_be_chosen_and_cells_corrected():
     text = "Order,Run time,Site\nA,soon,North\nB,2,South"
     reading = reading_of(text, only={"site": ["north"]}, sheets={"t.csv": {"cells": {"B2": "7"}}})
     assert [record.values["run"] for record in reading.tables[0].records] == [7]
-    assert '1 of its 2 rows are left out, for "South"' in said(reading)
+    assert '1 of its 2 rows is left out, for "South"' in said(reading)
 
 
 @pytest.mark.parametrize(
@@ -233,3 +234,12 @@ def test_a_suggestion_is_plausible():
     known = ["After", "Minutes", "Rate", "Heidelberg XL 106"]
     assert [suggestion(word, known) for word in ("Paper", "Date", "Width")] == [""] * 3
     assert all(suggestion(word, known) for word in ("Minuets", "Aftr", "heidelberg"))
+
+
+def test_hidden_rows_are_pointed_out():
+    workbook, saved = openpyxl.Workbook(), io.BytesIO()
+    for row in (["Name", "X", "Y"], ["A", 0, 0], ["B", 10, 5], ["C", 3, 20]):
+        workbook.active.append(row)
+    workbook.active.row_dimensions[3].hidden = True
+    workbook.save(saved)
+    assert "row 3: is hidden in the workbook" in read_with(import_tour, saved.getvalue(), name="t.xlsx")[1]

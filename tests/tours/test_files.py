@@ -204,3 +204,13 @@ def test_details_survive_the_editor_and_reach_the_stop_list(text):
     assert tour.details == imported(*filter(None, pasted_tables(tour).values())).details == {"Phone": {"A": "12"}}
     lines = stop_list_csv(solve_tour(tour)).decode("utf-8-sig").splitlines()
     assert (lines[0].endswith('"Phone"'), lines[1].endswith('"12"')) == (True, True)
+
+
+def test_both_coordinates_may_have_the_longitude_first():
+    text = 'Name,Type,Where,Day\na,Shop,"-9.14,38.72",Mon\nb,Depot,"-9.24,38.75",Mon\nc,Shop,"-9.18,38.62",Tue'
+    tour, notes = read_with(import_tour, text, columns={"turned": "Where"})
+    assert (tour.points[0], "row 3: seems to be the depot" in notes, '"Mon" and "Tue"' in notes) == (
+        [38.72, -9.14],
+        True,
+        True,
+    )

@@ -18,7 +18,7 @@ def doubts_about(tour: Tour) -> Iterator[str]:
         return
     points = np.array(tour.points)
     if tour.distance == "euclidean" and points.shape[1] == 2 and len(points) > 2:
-        is_fine = (np.round(points, 3) != points).mean() > 0.5
+        is_fine = (np.round(points, 1) != points).mean() > 0.5
         if is_fine and np.ptp(points, axis=0).max() < 2 < np.abs(points).max() <= 180:
             yield "X and Y look like degrees, but are taken as a flat plane. If so, call them Longitude and Latitude."
     if tour.distance != "great-circle":

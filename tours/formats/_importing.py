@@ -15,6 +15,7 @@ from dss.tables import (
     Sheet,
     Table,
     are_figures,
+    cell_text,
     is_a_matrix,
     map_table,
     read_document,
@@ -130,6 +131,13 @@ def _points(table: Table, reading: Reading) -> Json:
     points = [
         own[axes[0]] if len(axes) == 1 else [own[key] for key in axes] for own in (r.values for r in table.records)
     ]
+    if axes == ("turned",):
+        points = [point[::-1] for point in points]
+    elif axes == ("position",):
+        table.note(f"the first stop is read as at latitude {points[0][0]:g} and longitude {points[0][1]:g}")
+    depots = [number for number, row in table.rows if "depot" in (cell_text(cell).casefold() for cell in row)]
+    if depots and depots[0] != table.rows[0][0]:
+        table.warn("seems to be the depot, but a tour starts at the first stop unless another is chosen", depots[0])
     on_the_globe = {"distance": "great-circle"} if "x" not in axes else {}
     return {"stops": stops, "points": points, "details": table.details_by_name(stops)} | on_the_globe
 

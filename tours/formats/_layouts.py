@@ -15,14 +15,16 @@ POINTS = Layout(
         Column("Latitude", "latitude", "y latitude, y degrees", "latitude"),
         Column("Longitude", "longitude", "x longitude, x degrees", "longitude"),
         Column("Both coordinates", "position", "coordinates, latitude longitude, gps, position, geometry", "position"),
+        Column("Both, longitude first", "position", key="turned", exact=True),
     ),
     about="stop customer site place location point node delivery destination",
     telling="window earliest latest open opens close closes ready due deadline from to until before time duration "
-    "service demand weight load volume pallets capacity vehicle van route priority",
+    "service demand weight load volume pallets capacity vehicle van route priority delivery",
+    dividing="day weekday vehicle van route driver round",
     keeps_details=True,
     most_rows=MAX_STOPS,
 )
-AXES = (("latitude", "longitude"), ("position",), ("x", "y", "z"), ("x", "y"))
+AXES = (("latitude", "longitude"), ("turned",), ("position",), ("x", "y", "z"), ("x", "y"))
 
 _ENDS = (
     Column("From", also="origin, source, from stop", key="from", required=True),

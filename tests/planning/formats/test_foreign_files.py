@@ -9,9 +9,11 @@ from dss.cli import main
 from dss.errors import ReadingWarning
 from planning.documents._routes import predecessors
 from planning.formats import read_shop
+from planning.formats._job_lists import import_job_list
 from tests.outside import reference_file, reference_tool
 from tests.planning.formats.test_importing import imported, read
 from tests.planning.shops import full_shop
+from tests.reading import read_with
 
 ORDER = "Order,Product,Qty\nW,Bracket,600"
 
@@ -196,3 +198,98 @@ def test_a_print_mis_s_export_is_read_and_planned(tmp_path):
     assert (orders["48100"].details["Job Title"], steps[1].details["Stock"]) == ("A4 16pp+4pp brochure", "130 silk")
     shop, plan = (json.loads((tmp_path / name).read_text("utf-8")) for name in ("shop.json", "plan.json"))
     assert reference_tool("check_plan").check(shop, plan)[0] == []
+
+
+def routes(text, **options):
+    outcome = read(options=options, export=text)
+    return {order.name: [step.minutes for step in order.operations] for order in outcome.shop.orders}
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "expected"),
+    [
+        ("Job,Op 1,Time 1,Op 2,Time 2\n1,P,60,F,30", {}, {"1": [{"P": 60}, {"F": 30}]}),
+        ("Job,Press,Press Hrs,Fold,Fold Hrs\n1,P,1,F,0.5", {}, {"1": [{"P": 60}, {"F": 30}]}),
+        ("Job,Press,Fold,Invoice\n1,60,30,4501", {}, {"1": [{"Press": 60}, {"Fold": 30}]}),
+        ("OS,Machine,Minutes\n1,Ryobi 4/0,5\nditto,F,6", {}, {"1": [{"Ryobi 4/0": 5}, {"F": 6}]}),
+        ("Job,Machine,Alt Machine,Qty,Hrs/M\n1,A,B,2000,0.5", {}, {"1": [{"A": 60, "B": 60}]}),
+        ("Job,Machine,Qty,Speed (000/hr)\n1,A,5000,10", {}, {"1": [{"A": 30}]}),
+        (
+            "Job,Line,Machine,Minutes\n1,1,A,5\n1,2,A,6",
+            {"columns": {"line": "Line"}},
+            {"1/1": [{"A": 5}], "1/2": [{"A": 6}]},
+        ),
+        (
+            "Job,Machine,Minutes,Status\nA,P,60,Open\n,C,5,\nB,P,30,Done\n,C,20,",
+            {"only": {"Status": ["Open"]}},
+            {"A": [{"P": 60}, {"C": 5}]},
+        ),
+    ],
+)
+def test_other_layouts_of_routes(text, options, expected):
+    assert routes(text, **options) == expected
+
+
+def test_an_order_keeps_its_name_and_due_date_when_its_first_row_is_left_out():
+    text = "Job,Machine,Minutes,Due,Status\nA,P,60,,Open\nB,P,30,2027-03-19,Complete\n,C,20,,Open"
+    first, second = read(options={"only": {"Status": ["Open"]}}, export=text).shop.as_json()["orders"]
+    assert (len(first["operations"]), second["due"], second["operations"][0]["minutes"]) == (
+        1,
+        "2027-03-19T23:59",
+        {"C": 20},
+    )
+
+
+def test_a_part_named_for_the_whole_joins_the_others():
+    outcome = read(export="Job,Part,Task,Machine,Minutes\n1,Cover,Print,A,30\n1,Text,Print,B,90\n1,Book,Bind,C,45")
+    assert (waits_for(outcome.shop.orders[0])["Bind"], outcome.warnings) == (["Cover Print", "Text Print"], [])
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [
+        ("Job,Part,Machine,Minutes\n1,Cover,A,30\n1,Text,B,90", "Part"),
+        ("Job,Operation,Side,Machine,Minutes\n1,Print,Front,A,60\n1,Print,Back,B,50", "Side"),
+        ("Job,Machine,Setup,Run Hours\n1,A,1,2", "Setup"),
+        ("All times in hours\nJob,Machine,Run\n1,A,12", "Run"),
+        ("Job,Machine,Minutes,Done\n1,A,5,x\n2,A,5,", "Done"),
+        ("Job,Machine,Minutes,% Complete\n1,A,5,50", "% Complete"),
+        ("Job,Machine,Minutes,Passes\n1,A,5,2", "Passes"),
+        ("Job,Line,Machine,Minutes\n1,1,A,5\n1,2,A,6", "Line"),
+    ],
+)
+def test_what_may_change_the_plan_is_a_question(text, column):
+    assert [warning.column for warning in read(export=text).warnings if warning.option] == [column]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "expected"),
+    [
+        ("Priority", ["Low", "Normal"], [1, 1]),
+        ("Priority", ["Low", "Normal", "High"], [1, 2, 3]),
+        ("Priority", ["Low", "High", "Urgent"], [1, 2, 3]),
+        ("Priority", ["A", "B", "C"], [3, 2, 1]),
+        ("Priority (1 = highest)", ["1", "2", "3"], [3, 2, 1]),
+        ("Priority (1 = highest)", ["1", "3", "5"], [3, 2, 1]),
+    ],
+)
+def test_priorities_on_other_scales(heading, cells, expected):
+    text = "\n".join([f"Job,Machine,Minutes,{heading}", *(f"{at},A,5,{cell}" for at, cell in enumerate(cells))])
+    assert [order.priority for order in read(export=text).shop.orders] == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Job,Qty,Setup (min),Run time (min/pc),Due (h),Penalty (€/h)\nA,40,10,2,2,120",
+        "Job,Duration,Due,Weight\nA,1h30,120min,2",
+    ],
+)
+def test_a_job_of_ninety_minutes(text):
+    [job] = read_with(import_job_list, text)[0].jobs
+    assert (job.duration, job.due, job.weight) == (90, 120, 2)
+
+
+@pytest.mark.parametrize(("due", "words"), [("12:00", "as if work began at 00:00"), ("991001", "long after all")])
+def test_a_job_s_due_time_that_does_not_count_from_zero(due, words):
+    assert words in read_with(import_job_list, f"Job,Duration (min),Due\nA,5,{due}")[1]
