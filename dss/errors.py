@@ -1,6 +1,7 @@
 """The one exception for bad input, whichever way it came in."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher, get_close_matches
 from typing import Self
@@ -107,3 +108,12 @@ def nearest_key(key: str, known: Collection[str]) -> str:
     """A suggestion where one is plausible, and else the nearest known key all the same."""
     nearest = get_close_matches(key[:100], known, n=1, cutoff=0)
     return suggestion(key, known) or (f"; the nearest known one is {quoted(nearest[0])}" if nearest else "")
+
+
+@contextmanager
+def in_file(name: str) -> Iterator[None]:
+    """Names the file in the problems that are raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise error.within(name) from None

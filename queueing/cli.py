@@ -100,7 +100,7 @@ def _run(given: Mapping[str, Any]) -> None:
 
 
 def _opening_hours(text: str | None) -> dict[str, Any]:
-    from queueing.formats._spans import read_opening_hours
+    from queueing.formats._opening_hours import read_opening_hours
 
     try:
         return {} if text is None else {"opening_hours": read_opening_hours(text)}

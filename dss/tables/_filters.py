@@ -1,14 +1,14 @@
 """Reading only some rows, and noticing a column by which the user may want to."""
 
 import re
-from itertools import groupby
 
 from dss.errors import quoted
 from dss.tables._columns import Layout
 from dss.tables._evidence import are_figures, share_of
 from dss.tables._mapping import position_called
 from dss.tables._names import folded
-from dss.tables._sheet import Cell, cell_text, is_ditto
+from dss.tables._owners import fill_down
+from dss.tables._sheet import cell_text
 from dss.tables._table import Table, listed
 from dss.tables._vocabulary import word_set
 
@@ -27,7 +27,7 @@ def values_to_choose(table: Table, position: int) -> list[str]:
 def filter_rows(table: Table) -> None:
     filters = {heading: values for heading, values in table.choice.only.items() if values}
     if filters:
-        _fill_down(table)
+        fill_down(table)
     for heading, values in filters.items():
         position, wanted = position_called(table, heading) or 0, {folded(value or EMPTY) for value in values}
         texts = values_to_choose(table, position)
@@ -58,31 +58,3 @@ def doubt_the_rows(table: Table, layout: Layout, position: int) -> str | None:
         is_divided = 1 < len(values) <= len(table.rows) / 1.5 and not (are_figures(cells) and len(words) > 1)
         return f"has {listed(values)}, but all its rows are taken together" if is_divided else None
     return f"marks some rows as {listed(shut)}, and they are planned like the others" if shut else None
-
-
-def _fill_down(table: Table) -> None:
-    """What stands only on the first row of an order is given to its other rows, since that row may be left out."""
-    owner = next((at for at in table.meanings if (column := table.column_at(at)) and column.carried), None)
-    if owner is None or not table.layout:
-        return
-    table.rows = [(number, [*row, *[""] * (len(table.headings) - len(row))]) for number, row in table.rows]
-    rows = [row for _, row in table.rows]
-    is_named_once = _carry(rows, owner)
-    groups = [list(group) for _, group in groupby(rows, lambda row: cell_text(row[owner]))]
-    for position in range(len(table.headings)):
-        column = table.column_at(position)
-        is_on_first_rows = all(
-            cell_text(first[position]) and not any(cell_text(row[position]) for row in others)
-            for first, *others in groups
-        )
-        if (column.clock_of or column.key) in table.layout.of_owner if column else is_named_once and is_on_first_rows:
-            for group in groups:
-                _carry(group, position)
-
-
-def _carry(rows: list[list[Cell]], position: int) -> bool:
-    """True if any cell was empty."""
-    empty = [at for at, row in enumerate(rows) if at and (not cell_text(row[position]) or is_ditto(row[position]))]
-    for at in empty:
-        rows[at][position] = rows[at - 1][position]
-    return bool(empty)

@@ -1,11 +1,11 @@
-"""Words that stand for a value: yes and no, and priorities. The readers raise ValueError with the cause."""
+"""Words that stand for a value: yes and no, priorities and grades. The readers raise ValueError with the cause."""
 
 import re
 from collections.abc import Iterable, Sequence
 
 from dss.errors import quoted
 from dss.tables._numbers import read_whole_number
-from dss.tables._sheet import Cell, cell_text
+from dss.tables._sheet import Cell, cell_text, is_empty, is_unknown
 from dss.tables._vocabulary import letters_of
 
 
@@ -24,6 +24,20 @@ _PRIORITIES = _by_word(
         "yes y true x sim si oui ja",
     }
 )
+# Words that are taken for a scale without being told, the lowest first.
+_KNOWN_SCALES = [
+    scale.split(", ")
+    for scale in (
+        "no, yes",
+        "false, true",
+        "low, medium, high",
+        "very low, low, medium, high, very high",
+        "very bad, bad, average, good, very good",
+        "poor, fair, good, very good, excellent",
+        "very poor, poor, average, good, very good, excellent",
+        *("não, sim", "no, sí", "non, oui", "nein, ja"),
+    )
+]
 
 
 def read_yes(cell: Cell) -> bool:
@@ -66,3 +80,8 @@ def read_priority(cell: Cell, scale: dict[str, int]) -> int:
     except ValueError:
         cause = "write 1, 2 or 3, or Normal, High or Urgent"
         raise ValueError(f"{quoted(cell_text(cell))} is not a priority; {cause}") from None
+
+
+def known_scale(cells: Iterable[Cell]) -> list[str] | None:
+    words = {cell_text(cell).casefold() for cell in set(cells) if not (is_empty(cell) or is_unknown(cell))}
+    return next((scale for scale in _KNOWN_SCALES if words and words <= set(scale)), None)

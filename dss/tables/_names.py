@@ -1,9 +1,10 @@
 """Names that differ only in case or spacing are one name."""
 
+from collections import Counter
 from collections.abc import Iterable
 
 from dss.errors import quoted
-from dss.tables._table import listed
+from dss.tables._table import Table, listed
 
 
 def folded(name: str) -> str:
@@ -45,3 +46,18 @@ class Spellings:
             "since the spellings differ only in case or spacing."
             for name, others in self._others.items()
         ]
+
+
+def distinct_names(table: Table, noun: str) -> list[str]:
+    """One for each row, from the field `name`."""
+    if "name" not in table.positions:
+        table.note(f"it has no names, so the {noun}s are numbered")
+    names, seen = [], Counter[str]()
+    for number, record in enumerate(table.records, start=1):
+        seen[name := record.values.get("name", str(number))] += 1
+        names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+        if seen[name] == 2:
+            table.warn(
+                f"another {noun} is called {quoted(name)}, so this one is {quoted(names[-1])}", record.row, "name"
+            )
+    return names

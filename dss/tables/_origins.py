@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from dss.errors import InputError, Location, Problem
-from dss.tables._table import Record
+from dss.tables._table import Record, Table
 
 
 class Row(NamedTuple):
@@ -24,6 +24,10 @@ class Row(NamedTuple):
         """For a row of a file."""
         problem: Problem = self.source.problem(message, self.record.row, key, option)
         return problem
+
+
+def rows_of(table: Table) -> list[Row]:
+    return [Row(table, record) for record in table.records]
 
 
 class Fault(NamedTuple):

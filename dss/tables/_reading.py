@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
+from dss.documents import Json
 from dss.errors import InputError, Problem, ReadingWarning, quoted, suggestion
 from dss.limits import MAX_INPUT_BYTES
 from dss.tables._columns import Layout
@@ -14,7 +15,7 @@ from dss.tables._filters import filter_rows
 from dss.tables._mapping import best_layout, map_table, meaning_called, position_called
 from dss.tables._options import ReadOptions, SheetChoice
 from dss.tables._sheet import File, Sheet, cell_text
-from dss.tables._sources import read_files, read_sheets
+from dss.tables._sources import read_document, read_files, read_sheets
 from dss.tables._table import Table, listed
 from dss.tables._totals import leave_out_totals
 from dss.tables._unused import settle_unused
@@ -59,6 +60,13 @@ class Reading:
 
     def warn(self, message: str, place: str = "") -> None:
         self._warnings.append(Problem(message, place))
+
+    def documents(
+        self, files: Sequence[File], read_other: Callable[[str], Json | None] = lambda text: None
+    ) -> tuple[list[tuple[str, Json]], list[File]]:
+        """The files that hold JSON, or something that `read_other` reads, by their names; and the others."""
+        read = [(file, read_document(file, self.options.encoding, read_other)) for file in files]
+        return [(file.name, own) for file, own in read if own is not None], [file for file, own in read if own is None]
 
     def sheets(self, files: Sequence[File]) -> list[Sheet]:
         """Those that hold something, with the user's corrections made."""

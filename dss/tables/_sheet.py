@@ -6,12 +6,20 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from itertools import zip_longest
+from pathlib import PurePath
 from typing import Literal, NamedTuple
+
+from dss.documents import MAX_NAME_LENGTH
 
 
 class File(NamedTuple):
     name: str
     data: bytes
+
+    @property
+    def title(self) -> str:
+        """As the name of what is made from it."""
+        return cell_text(PurePath(self.name).stem[:MAX_NAME_LENGTH])
 
 
 class BrokenCell(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from dss.documents import Json, load_json
-from dss.errors import InputError
+from dss.errors import InputError, in_file
 from dss.limits import MAX_INPUT_BYTES, check_input_size
 from dss.tables._sheet import File, Sheet
 from dss.tables._text import csv_sheet, decode
@@ -47,13 +47,11 @@ def read_document(
     if is_workbook(file):
         return None
     decoded = decode(file, encoding)
-    try:
+    with in_file(file.name):
         if not decoded.is_json():
             return read_other(decoded.text)
         if not isinstance(document := load_json(decoded.text), dict):
             raise InputError.at("the document", "must be an object, in braces")
-    except InputError as error:
-        raise error.within(file.name) from None
     return document
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from dss.documents import MAX_NAME_LENGTH, Json
-from dss.errors import InputError
-from dss.tables import File, Reading, ReadOptions, read_document, read_paths, read_quickly
+from dss.documents import Json
+from dss.errors import InputError, in_file
+from dss.tables import File, Reading, ReadOptions, read_paths, read_quickly
 from fitting.documents import Fit, parse_fit
 from fitting.formats._table import with_table
 
@@ -17,12 +17,8 @@ def read_fit(*paths: str | Path, options: ReadOptions | None = None, **keys: obj
 
 def import_fit(files: Sequence[File], reading: Reading, keys: Json, *, whole: bool = False) -> Fit:
     """If `whole`, it keeps the columns that its model does not use, and needs no model. Raises InputError."""
-    document, tables = dict[str, object](), list[File]()
-    for file in files:
-        if (given := read_document(file, reading.options.encoding)) is None:
-            tables.append(file)
-        else:
-            document |= given
+    given, tables = reading.documents(files)
+    document = {key: value for _, own in given for key, value in own.items()}
     if "model" in keys and keys["model"] != document.get("model"):
         document = {key: value for key, value in document.items() if key not in ("start", "x", "y")}
     document |= keys
@@ -31,10 +27,8 @@ def import_fit(files: Sequence[File], reading: Reading, keys: Json, *, whole: bo
     if tables:
         if "model" not in document and not whole:
             raise InputError.at(tables[0].name, "needs a model to fit")
-        document.setdefault("name", Path(tables[0].name).stem[:MAX_NAME_LENGTH].strip())
+        document.setdefault("name", tables[0].title)
         quick = read_quickly(tables, reading, lambda long, trial: with_table(document, long.ends, trial, whole, long))
         document = quick or with_table(document, tables[0], reading, whole)
-    try:
+    with in_file(files[0].name):
         return parse_fit(document)
-    except InputError as error:
-        raise error.within(files[0].name) from None

@@ -16,6 +16,7 @@ from dss.tables import (
     cell_text,
     choose_rows,
     is_a_number,
+    is_an_id,
     read_heading,
     share_of,
 )
@@ -91,6 +92,7 @@ def _axes(table: Table, names: dict[int, str], document: Json) -> Json:
     """A ready model's x and y: as chosen; or a time by a count; or else the last two, if no model was given."""
     axes = {key: names[at] for key, at in table.positions.items() if key in ("x", "y") and key not in document}
     spare = [at for at, name in names.items() if name not in (*axes.values(), document.get("x"), document.get("y"))]
+    spare = measures if len(measures := [at for at in spare if not is_an_id(table, at)]) > 1 else spare
     if len(given := {*axes, *({"x", "y"} & document.keys())}) == 1 and spare and "model" not in document:
         [other] = {"x", "y"} - given
         table.meanings[spare[-1]] = other

@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
@@ -14,7 +13,6 @@ from dss.tables import (
     cell_text,
     english_words,
     is_empty,
-    is_unknown,
     number_text,
     read_number,
     read_quantity,
@@ -42,21 +40,6 @@ SETTINGS = {
 }
 LABELS = {key: labels.split(", ")[0] for key, labels in SETTINGS.items()}
 SETTING_LABELS = {label.casefold() for labels in SETTINGS.values() for label in labels.split(", ")}
-
-# Words that are taken for a scale without being told, the lowest first.
-_KNOWN_SCALES = [
-    scale.split(", ")
-    for scale in (
-        "no, yes",
-        "false, true",
-        "low, medium, high",
-        "very low, low, medium, high, very high",
-        "very bad, bad, average, good, very good",
-        "poor, fair, good, very good, excellent",
-        "very poor, poor, average, good, very good, excellent",
-        *("não, sim", "no, sí", "non, oui", "nein, ja"),
-    )
-]
 
 _YES_AND_NO = {True: "yes y true on 1 x", False: "no n false off 0"}
 _CHOICES: dict[str, dict[Any, str]] = {
@@ -98,11 +81,6 @@ def is_a_direction(cell: Cell) -> str | None:
     with suppress(ValueError):
         return str(read_choice(cell_text(cell), _CHOICES["direction"])) if cell_text(cell) not in ("1", "-1") else None
     return None
-
-
-def known_scale(cells: Iterable[Cell]) -> list[str] | None:
-    words = {cell_text(cell).casefold() for cell in set(cells) if not (is_empty(cell) or is_unknown(cell))}
-    return next((scale for scale in _KNOWN_SCALES if words and words <= set(scale)), None)
 
 
 def read_setting(key: str, cell: Cell, mark: DecimalMark | None, unit: str) -> Any:

@@ -1,14 +1,14 @@
 """Which way round a study's table is, and which of its columns are names, criteria and details."""
 
-from collections.abc import Collection, Iterable
-from contextlib import suppress
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import PurePath
 
-import numpy as np
-
 from dss.errors import InputError
 from dss.tables import (
+    OF_IDS,
+    OF_NAMES,
+    OF_PROSE,
     Column,
     Heading,
     Layout,
@@ -18,11 +18,14 @@ from dss.tables import (
     are_figures,
     cell_text,
     english_words,
-    read_quantity,
+    follows_from,
+    is_an_id,
+    is_prose,
+    known_scale,
     share_of,
     word_set,
 )
-from mcda.formats._cells import LABELS, known_scale, setting_labelled
+from mcda.formats._cells import LABELS, setting_labelled
 
 OFF_HEADING = "Switched off"
 CRITERIA = ("criterion", "max", "min")
@@ -49,10 +52,7 @@ SETTINGS = Layout(
 LESS_IS_BETTER = word_set("price cost time lead delay distance risk defects waste noise emissions")
 _MORE_IS_BETTER = word_set("discount warranty life revenue profit income margin return credit experience")
 _OF_CRITERIA = LESS_IS_BETTER | word_set("quality service speed reliability warranty capacity support delivery")
-_OF_NAMES = word_set("name alternative option action supplier candidate project offer model item product")
-_OF_IDS = word_set("id code reference key index row phone postcode zip fax")
 _OF_RESULTS = word_set("total score overall weighted final mean points result rank position")
-_OF_PROSE = word_set("note description address contact email website url")
 
 
 def layout_of(sheet: Sheet, headings: list[str], is_alone: bool) -> Layout:
@@ -101,10 +101,10 @@ def find_names(table: Table) -> int:
             for at, cells in found.items()
             if cells and not are_figures(cells) and at not in with_settings - {min(found)}
         ]
-        distinct = [at for at in texts if len(set(found[at])) == len(found[at]) and not _is_prose(table, at)]
-        named = [at for at in distinct if not _is_an_id(table, at) and not (at > min(found) and known_scale(found[at]))]
-        ids = [at for at in list(found)[:1] if _is_an_id(table, at) or table.heading(at).words <= _OF_NAMES]
-        likely = [at for at in named if table.heading(at).words & _OF_NAMES] + named + ids + texts
+        distinct = [at for at in texts if len(set(found[at])) == len(found[at]) and not is_prose(table, at)]
+        named = [at for at in distinct if not is_an_id(table, at) and not (at > min(found) and known_scale(found[at]))]
+        ids = [at for at in list(found)[:1] if is_an_id(table, at) or table.heading(at).words <= OF_NAMES]
+        likely = [at for at in named if table.heading(at).words & OF_NAMES] + named + ids + texts
         if not likely:
             cause = "no column names the alternatives; if one of numbers does, head it Name"
             raise InputError([table.problem(cause, table.header_row, option="columns", field="name")])
@@ -121,15 +121,13 @@ def find_criteria(table: Table, with_settings: Collection[int]) -> None:
     for position in spare:
         cells, words = table.sample(position), table.heading(position).words
         is_rated = share_of("figure", cells) > 1 / 3 or known_scale(cells)
-        is_of_its_own = _is_an_id(table, position) or _is_prose(table, position) or are_dates(cells)
+        is_of_its_own = is_an_id(table, position) or is_prose(table, position) or are_dates(cells)
         if not table.headings[position]:
             if is_rated and position > table.positions["name"]:
                 table.refuse("has values and no heading; name its criterion", table.rows[0][0], position, "columns")
         elif is_exported or (position in with_settings and position > 0) or (is_rated and not is_of_its_own):
             table.meanings[position] = "criterion"
-        elif not words & (_OF_PROSE | _OF_IDS | _OF_NAMES | {"number"}) and all(
-            len(cell_text(own)) < 25 for own in cells
-        ):
+        elif not words & (OF_PROSE | OF_IDS | OF_NAMES | {"number"}) and all(len(cell_text(own)) < 25 for own in cells):
             table.meanings[position] = "detail"
             cause = "is not used, since it holds words; as a criterion it needs a scale"
             table.warn(cause, None, position, "columns")
@@ -138,7 +136,7 @@ def find_criteria(table: Table, with_settings: Collection[int]) -> None:
         if words <= _OF_RESULTS and not (table.sample(position) or table.is_decided(position)):
             table.meanings[position] = ""  # the sum of the weights
         elif words & _OF_RESULTS and position not in with_settings and not (is_exported or table.is_decided(position)):
-            is_derived = _follows_from(table, position, [at for at in table.with_meaning(*CRITERIA) if at != position])
+            is_derived = follows_from(table, position, [at for at in table.with_meaning(*CRITERIA) if at != position])
             if words <= _OF_RESULTS and (is_derived or "rank" in words):
                 del table.meanings[position]
             elif words <= _OF_RESULTS and "total" in words:
@@ -153,30 +151,3 @@ def find_criteria(table: Table, with_settings: Collection[int]) -> None:
                     position,
                     "columns",
                 )
-
-
-def _is_an_id(table: Table, position: int) -> bool:
-    """ "Supplier no" is one, and "Number of colours" is not."""
-    heading = table.heading(position)
-    is_a_number = heading.subject[-1:] == ("number",) or (
-        "number" in heading.words and heading.words - {"number"} <= _OF_NAMES
-    )
-    return bool(heading.words & _OF_IDS or is_a_number) and not heading.text.casefold().startswith("number of ")
-
-
-def _is_prose(table: Table, position: int) -> bool:
-    return bool(table.heading(position).words & _OF_PROSE) and not are_figures(table.sample(position)) and position > 0
-
-
-def _follows_from(table: Table, position: int, others: Iterable[int]) -> bool:
-    """Whether it is the sum or the mean of the others, or a weighted sum of them in more rows than could be chance."""
-    with suppress(ValueError, IndexError):
-        rows = np.array(
-            [[read_quantity(row[at], "point")[0] for at in (position, *others)] for _, row in table.rows[:100]]
-        )
-        own, parts = rows[:, 0], rows[:, 1:]
-        guesses = [parts.sum(axis=1), parts.mean(axis=1)] if parts.shape[1] > 1 else []
-        if len(rows) > parts.shape[1] + 1 > 2:
-            guesses.append(parts @ np.linalg.lstsq(parts, own)[0])
-        return any(np.allclose(own, guess, rtol=0.005) for guess in guesses)
-    return False

@@ -14,6 +14,7 @@ from dss.tables import (
     decimal_mark_of,
     is_empty,
     is_unknown,
+    known_scale,
     read_figures,
     read_heading,
 )
@@ -84,7 +85,7 @@ class GridReader:
         name, unit = cell_text(typed.get("name", "")), cell_text(typed.get("unit", ""))
         mark = self._given_mark or decimal_mark_of(column[:_CELLS_SEARCHED]) or self._shown_mark
         criterion: Json = {"name": name}
-        if not cell_text(typed.get("scale", "")) and (scale := cells.known_scale(column[:_CELLS_SEARCHED])):
+        if not cell_text(typed.get("scale", "")) and (scale := known_scale(column[:_CELLS_SEARCHED])):
             criterion["scale"] = scale
             self.grid.notes.append(f"{quoted(name)} is given the scale {cells.scale_text(scale)}")
         elif not cell_text(typed.get("scale", "")):

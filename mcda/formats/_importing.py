@@ -1,17 +1,16 @@
 """A study from JSON, a workbook or CSV files."""
 
 from collections.abc import Sequence
-from pathlib import Path, PurePath
+from pathlib import Path
 
-from dss.documents import MAX_NAME_LENGTH, Json
-from dss.errors import InputError
+from dss.documents import Json
+from dss.errors import InputError, in_file
 from dss.tables import (
     DETAIL,
     File,
     LongCsv,
     Reading,
     ReadOptions,
-    cell_text,
     find_header,
     read_document,
     read_paths,
@@ -32,14 +31,12 @@ def read_study(*paths: str | Path, options: ReadOptions | None = None) -> Study:
 
 
 def import_study(files: Sequence[File], reading: Reading) -> Study:
-    name = cell_text(PurePath(files[0].name).stem)[:MAX_NAME_LENGTH]
+    name = files[0].title
     if study := read_quickly(files, reading, lambda long, trial: _from_tables([long.ends], trial, name, long)):
         return study
     if len(files) == 1 and (document := read_document(files[0], reading.options.encoding)) is not None:
-        try:
+        with in_file(files[0].name):
             return parse_study(document)
-        except InputError as error:
-            raise error.within(files[0].name) from None
     return _from_tables(files, reading, name)
 
 

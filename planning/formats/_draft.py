@@ -117,7 +117,7 @@ class Draft:
             for key in ORDER_KEYS:
                 if key in rows[0].record.values or key in rows[0].record.faulty:
                     self._take_field(order, key, rows)
-            _lay_details_over(order, rows[0].get("order_details"))
+            _lay_details_over(order, rows[0].get("owner_details"))
 
     def _take_field(self, order: Json, key: str, rows: Sequence[Row]) -> None:
         """An order's field from the rows of its route, which must agree with each other and with its own row."""

@@ -5,7 +5,7 @@ from pathlib import Path
 from pydantic import BaseModel, Field
 
 from dss.documents import load_json, parse, problem_at
-from dss.errors import InputError
+from dss.errors import InputError, in_file
 from dss.tables import read_files
 from planning.documents import Imposed, PlannedOperation
 from planning.documents._times import read_moment
@@ -18,7 +18,7 @@ class _SavedPlan(BaseModel):
 
 def read_earlier_plan(path: Path) -> tuple[list[PlannedOperation], Imposed | None]:
     [file, *_] = read_files([path])
-    try:
+    with in_file(file.name):
         data = load_json(file.data)
         saved = parse(_SavedPlan, data)
         for index, operation in enumerate(saved.operations):
@@ -27,6 +27,4 @@ def read_earlier_plan(path: Path) -> tuple[list[PlannedOperation], Imposed | Non
                     read_moment(getattr(operation, key))
                 except ValueError as error:
                     raise InputError([problem_at(data, ("operations", index, key), str(error))]) from None
-    except InputError as error:
-        raise error.within(file.name) from None
     return saved.operations, saved.imposed

@@ -1,7 +1,5 @@
 """What the columns of another program's orders and routes mean, where only a shop can tell."""
 
-import re
-
 from dss.tables import (
     DETAIL,
     Spellings,
@@ -9,7 +7,9 @@ from dss.tables import (
     are_dates,
     are_figures,
     cell_text,
+    follows_its_name,
     is_a_number,
+    name_of_times,
     read_number,
     word_set,
 )
@@ -23,17 +23,11 @@ _NO_CENTRES = word_set(
 )
 
 
-def centre_name(heading: str) -> str:
-    """Of a column of times at that centre."""
-    unit = r"\s*[(\[].*|[ _](?:time|min|mins|minutes|h|hrs?|hours)$"
-    return re.sub(unit, "", heading, flags=re.IGNORECASE) or heading
-
-
 def find_centre_columns(table: Table, centres: Spellings, has_routes: bool) -> bool:
     """Where no column names centres, those headed like one hold times; or any numbers, for want of other routes."""
     if table.with_meaning("centre_minutes"):
         return True
-    if len(paired := [at for at in range(1, len(table.headings)) if _follows_its_centre(table, at)]) > 1:
+    if len(paired := [at for at in range(1, len(table.headings)) if follows_its_name(table, at)]) > 1:
         table.meanings |= dict.fromkeys(paired, "centre_minutes") | {at - 1: "centre_beside" for at in paired}
         table.warnings.clear()
         table.note(f"columns {table.named(paired)} are read as the times at the centres that stand before them")
@@ -43,7 +37,7 @@ def find_centre_columns(table: Table, centres: Spellings, has_routes: bool) -> b
         return False
     spare = [at for at in sorted([*table.unused(), *times, *table.with_meaning("centre")]) if not table.is_decided(at)]
     figures = [at for at in spare if table.headings[at] and are_figures(table.sample(at))]
-    found = [at for at in figures if centre_name(table.headings[at]) in centres]
+    found = [at for at in figures if name_of_times(table.headings[at]) in centres]
     plain = [at for at in figures if table.heading(at).words.isdisjoint(_NO_CENTRES)]
     if not found and not has_routes:
         timed = [at for at in plain if (unit := table.heading(at).unit) and unit.shape == "time"]
@@ -65,16 +59,6 @@ def find_centre_columns(table: Table, centres: Spellings, has_routes: bool) -> b
             )
         table.note(f"columns {table.named(found)} are read as the times at those centres, {how}")
     return bool(found)
-
-
-def _follows_its_centre(table: Table, position: int) -> bool:
-    """As "Time 1" does after "Machine 1", and "Press hrs" after "Press"."""
-    before, own = table.heading(position - 1), table.heading(position)
-    is_a_time = own.unit.shape == "time" if own.unit else own.words & {"time", "duration"}
-    is_a_pair = before.words < own.words or any(word.isdigit() for word in before.words & own.words)
-    names = table.sample(position - 1)
-    is_free = table.meanings.get(position - 1) != "order" and not table.is_decided(position)
-    return bool(is_a_time and is_a_pair and is_free and names and not (are_figures(names) or are_dates(names)))
 
 
 def settle_columns(table: Table) -> None:

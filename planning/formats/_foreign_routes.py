@@ -6,8 +6,19 @@ from datetime import datetime, timedelta
 from itertools import groupby
 
 from dss.errors import quoted
-from dss.tables import PerPiece, Record, Row, Spellings, Table, listed, split_lists, word_set
-from planning.formats._foreign_columns import centre_name
+from dss.tables import (
+    PerPiece,
+    Row,
+    Spellings,
+    Table,
+    lift_details,
+    listed,
+    name_of_times,
+    rows_of,
+    split_lists,
+    unfolded,
+    word_set,
+)
 from planning.formats._layouts import OPERATIONS
 from planning.formats._route_rows import operations_in
 
@@ -18,14 +29,14 @@ _MOST_MERGES_TOLD = 10
 
 def plain_rows(table: Table, centres: Spellings, quantities: Mapping[str, int], has_orders: bool) -> list[Row]:
     """`quantities` are those that orders have elsewhere, and `has_orders` says that they have a table of their own."""
-    rows = [Row(table, record) for record in table.records]
+    rows = rows_of(table)
     if table.layout is OPERATIONS:
         by_order = [list(group) for _, group in groupby(sorted(rows, key=_order), _order)]
         _settle_quantities(table, by_order, quantities if has_orders else {})
         for group in by_order:
             _find_the_whole(group)
         if not has_orders:
-            _lift_details(table, by_order)
+            lift_details(table, by_order)
         if table.with_meaning("centre_minutes"):
             return [own for row in rows for own in _one_for_each_centre(row)]
         times = table.with_meaning(*_TIMES)
@@ -89,26 +100,19 @@ def _find_the_whole(route: list[Row]) -> None:
         route[0].source.warn(cause, route[0].record.row, "part", "columns")
 
 
-def _lift_details(table: Table, by_order: list[list[Row]]) -> None:
-    """A detail is the order's if all its rows have it alike, or its first alone where the name is also given once."""
-    is_named_once = not all(table.cells(table.positions["order"]))
-    for name in list(by_order[0][0].get("details") or ()) if by_order else ():
-        columns = [[row.get("details")[name] for row in group] for group in by_order]
-        if all(len(set(texts)) == 1 or (is_named_once and not any(texts[1:])) for texts in columns):
-            for row in (row for group in by_order for row in group):
-                row.record.values.setdefault("order_details", {})[name] = row.get("details").pop(name)
-
-
 def _one_for_each_centre(row: Row) -> list[Row]:
-    table, times = row.source, {heading: own for heading, own in (row.get("centre_minutes") or {}).items() if own}
-    if not times and not row.record.faulty:
-        table.refuse("has a time at no centre", row.record.row)
-    fixed = row.get("setup") or 0
+    table, fixed = row.source, row.get("setup") or 0
     names = {
         table.label(at + 1): row.get("centre_beside")[table.label(at)] for at in table.with_meaning("centre_beside")
     }
-    steps = ({"centre": names.get(key, centre_name(key)), "minutes": fixed + own} for key, own in times.items())
-    return [Row(table, Record(row.record.row, row.record.values | step, row.record.faulty)) for step in steps]
+    steps = unfolded(
+        row,
+        "centre_minutes",
+        lambda key, own: {"centre": names.get(key, name_of_times(key)), "minutes": own and fixed + own},
+    )
+    if not (steps := [step for step in steps if step.get("minutes")]) and not row.record.faulty:
+        table.refuse("has a time at no centre", row.record.row)
+    return steps
 
 
 def _fixed_minutes(row: Row) -> int:

@@ -7,7 +7,7 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from dss.documents import Json
-from dss.errors import InputError, Problem
+from dss.errors import InputError, Problem, in_file
 from dss.limits import check_input_size
 from dss.tables import (
     File,
@@ -25,6 +25,7 @@ from dss.tables import (
     map_table,
     read_document,
     read_paths,
+    rows_of,
 )
 from planning.documents import Shop, parse_shop
 from planning.documents._progress import keeping_progress
@@ -81,10 +82,8 @@ def _whole_document(file: File, options: ReadOptions) -> Shop | None:
         return read_benchmark(text, file.name) if is_benchmark(text) else None
 
     document = read_document(file, options.encoding, read_other)
-    try:
+    with in_file(file.name):
         return None if document is None else parse_shop(document)
-    except InputError as error:
-        raise error.within(file.name) from None
 
 
 def _laid_over(base: Json, shop: Shop) -> Shop:
@@ -163,7 +162,7 @@ def _rows(tables: Sequence[Table], reading: Reading, base: Json, centres: Spelli
     left_out = _names_left_out(of_orders)
     rows: dict[str, list[Row]] = {}
     for table in tables:
-        own = [Row(table, record) for record in table.records]
+        own = rows_of(table)
         if table.layout in (PRODUCTS, OPERATIONS):
             own = plain_rows(table, centres, quantities, bool(of_orders))
             reading.merges += merged_rows(table, own)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from dss.documents import Json
-from dss.errors import InputError, Problem
+from dss.errors import InputError, Problem, in_file
 from dss.tables import (
     Column,
     File,
@@ -83,10 +83,8 @@ def import_job_list(
         files[0], reading.options.encoding, lambda text: read_job_benchmark(text, jobs, instance)
     )
     if isinstance(whole, dict):
-        try:
+        with in_file(files[0].name):
             return parse_job_list(whole)
-        except InputError as error:
-            raise error.within(files[0].name) from None
     for sheet in (sheets := reading.sheets(files)):
         table = reading.table(sheet, [JOBS, CHANGEOVERS], (lambda sheet: JOBS) if len(sheets) == 1 else None)
         if not reading.read(table).layout and not sheet.hidden:

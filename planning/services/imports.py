@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import PurePath
 from typing import NamedTuple
 
 from dss.accounts.models import Workspace
-from dss.documents import MAX_NAME_LENGTH, Json
+from dss.documents import Json
 from dss.errors import InputError
 from dss.tables import File, Reading
 from planning import documents
@@ -36,9 +35,7 @@ class Preview:
 def preview_import(shop: Shop | None, files: Sequence[File], reading: Reading, settings: Json | None = None) -> Preview:
     """A new shop gets `settings` and the first file's name, unless the files say otherwise. Raises InputError."""
     base = load_document(shop) if shop else {}
-    defaults = {"name": PurePath(files[0].name).stem[:MAX_NAME_LENGTH]} | {
-        key: own for key, own in (settings or {}).items() if own
-    }
+    defaults = {"name": files[0].title} | {key: own for key, own in (settings or {}).items() if own}
     document = shop_from(files, reading, base or {key: value for key, value in defaults.items() if value})
     after = document.as_json()
     changes = [_change(section, base.get(section, []), after.get(section, [])) for section in SECTIONS]

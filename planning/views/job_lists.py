@@ -80,7 +80,9 @@ class JobListImporter(StoredImporter[JobList, Parsed]):
     routes = ("planning:new-job-list", "planning:edit-job-list")
 
     def read(self, files: Sequence[File], reading: Reading) -> Parsed:
-        return import_job_list(files, reading, **self.cleaned_settings())
+        job_list = import_job_list(files, reading, **self.cleaned_settings())
+        is_named = job_list.name or self.target or "." not in files[0].name  # what was pasted has no file's name
+        return job_list if is_named else job_list.model_copy(update={"name": files[0].title or None})
 
     def summary(self, job_list: Parsed) -> Summary:
         rows = [(job.name, job.duration, job.due, job.weight, job.release) for job in job_list.jobs[:ROWS_SHOWN]]

@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date, timedelta
-from itertools import pairwise
 
 import numpy as np
 
 from dss.documents import Json
 from dss.errors import InputError
-from dss.tables import Row, Table
-from dss.week import MINUTES_A_DAY, WEEKDAYS, minutes_between
+from dss.tables import Row, Table, length_of_spans, stamps_of
+from dss.week import MINUTES_A_DAY
 from queueing.documents._queue import SECONDS_IN
 from queueing.documents._timetable import DemandError, Floats, label_of, read_starts
 from queueing.formats._demand_tables import has_counts
@@ -18,19 +16,19 @@ from queueing.formats._handle_times import handle_times
 from queueing.formats._log import USUAL_INTERVAL, Log, count_log
 
 _SECONDS = re.compile(r"\d:\d\d:(?!00|59)\d\d")
-_SPAN = re.compile(r"(\d{1,2}:\d\d)\s*(?:[-–]|to)\s*(\d{1,2}:\d\d)")
 
 
 def put_demand(document: Json, rows: list[Row], interval: int | None) -> list[Row]:
     """Returns the row of each interval, or none for a log."""
     tables = list(dict.fromkeys(row.source for row in rows))
-    starts, seconds, are_counts = _starts(rows), handle_times(rows), list(map(has_counts, tables))
+    are_counts = list(map(has_counts, tables))
+    starts, seconds = stamps_of(rows, are_intervals=all(are_counts)), handle_times(rows)
     if all(are_counts):
         is_by_day = all(start.endswith("00:00") for start in starts) and not any(
             ":" in (row.get("start") or "") for row in rows
         )
         interval = (
-            interval or _length_of_spans(tables) or (MINUTES_A_DAY if is_by_day and len(set(starts)) == 1 else None)
+            interval or length_of_spans(tables) or (MINUTES_A_DAY if is_by_day and len(set(starts)) == 1 else None)
         )
         if is_by_day:
             tables[0].warn(
@@ -105,31 +103,6 @@ def _put_log(document: Json, table: Table, log: Log, interval: int) -> None:
         table.note(f"from those who gave up, the mean patience is set to {minutes:g} minutes")
 
 
-def _starts(rows: Sequence[Row]) -> list[str]:
-    """A date that is left blank is that of the row above, as under a merged cell, or the next once past midnight."""
-    starts, day, before = list[str](), None, ""
-    for row in rows:
-        values = row.record.values
-        has_both, is_carried = {"start", "date"} <= values.keys(), not values.get("date")
-        day = values.get("date") or (day if has_both else None)
-        start = values.get("start") if "start" in values else day
-        if start and len(start) == len("mon") and has_counts(row.source) and not has_both:
-            start += " 00:00"
-        if start is None or len(start) == len("mon"):
-            raise InputError([row.problem("has no time of day", "start")])
-        if len(start) == len("08:00"):
-            if before.startswith("12:") and start.startswith("01:") and has_counts(row.source):
-                raise InputError([row.problem(f"{start} follows {before}; write afternoons as 13:00 or 1 pm", "start")])
-            if has_both and day is None:
-                raise InputError([row.problem("is empty", "date")])
-            if day and is_carried and start < "06:00" and before >= "18:00":
-                day = _next_day(day)
-            before = start
-            start = start if day is None else f"{day[:10]}T{start}" if day[0].isdigit() else f"{day[:3]} {start}"
-        starts.append(f"{start}T00:00" if len(start) == len("2027-03-15") else start)
-    return starts
-
-
 def _from_ends(ends: list[str], rows: list[Row], length: int | None) -> list[str]:
     minutes, _, cycle = _minutes(ends, rows)
     minutes[1:] += MINUTES_A_DAY * ((minutes[1:] % MINUTES_A_DAY == 0) & (np.diff(minutes) < 0))  # 00:00 for 24:00
@@ -138,26 +111,6 @@ def _from_ends(ends: list[str], rows: list[Row], length: int | None) -> list[str
     )
     rows[0].source.note(f"its times are the ends of intervals, so each starts {length} minutes earlier")
     return [label_of(minute - length, cycle) for minute in minutes.tolist()]
-
-
-def _next_day(day: str) -> str:
-    if day[0].isdigit():
-        return str(date.fromisoformat(day[:10]) + timedelta(days=1))
-    return next(after for name, after in pairwise([*WEEKDAYS, "mon"]) if day.startswith(name))
-
-
-def _length_of_spans(tables: Sequence[Table]) -> int | None:
-    """Where the starts are written like 08:00-08:30, or 08:00-08:29."""
-    length = None
-    for table in (table for table in tables if "start" in table.positions):
-        for (number, _), cell in zip(table.rows, table.cells(table.positions["start"]), strict=True):
-            if isinstance(cell, str) and (match := _SPAN.fullmatch(cell.strip())):
-                minutes = minutes_between(match[1].zfill(5), match[2].zfill(5))
-                minutes += minutes % 5 == 4
-                if minutes != (length := length or minutes):
-                    cause = f"lasts {minutes} minutes, and the first {length}; all must be as long"
-                    raise InputError([table.problem(cause, number, "start")])
-    return length
 
 
 def _minutes(starts: Sequence[str], rows: Sequence[Row]) -> tuple[np.ndarray, np.ndarray, int]:

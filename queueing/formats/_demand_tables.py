@@ -4,7 +4,19 @@ import re
 from contextlib import suppress
 
 from dss.errors import quoted
-from dss.tables import Reading, Record, Row, Table, are_figures, cell_text, choose_rows, listed, read_stamp, share_of
+from dss.tables import (
+    Reading,
+    Row,
+    Table,
+    are_figures,
+    cell_text,
+    choose_rows,
+    listed,
+    read_stamp,
+    rows_of,
+    share_of,
+    unfolded,
+)
 from dss.week import weekday_named
 
 PARTS = ("talk", "hold", "wrap_up")
@@ -34,12 +46,13 @@ def demand_rows(table: Table, reading: Reading) -> list[Row]:
         )
     _settle_queues(table)
     day = weekday_named(table.sheet.name) if "date" not in table.positions and len(table.sheet.name) > 2 else None
-    rows = []
-    for record in reading.read(table).records:
-        values = record.values | ({"date": day} if day else {})
-        for heading, calls in values.pop("counts", {"": values.get("calls")}).items():
-            own = values | ({"calls": calls, **_when(heading)} if heading else {})
-            rows.append(Row(table, Record(record.row, own)))
+    rows = rows_of(reading.read(table))
+    for row in rows if day else ():
+        row.record.values["date"] = day
+    if "counts" in table.positions:
+        return [
+            own for row in rows for own in unfolded(row, "counts", lambda key, calls: {"calls": calls, **_when(key)})
+        ]
     return rows
 
 

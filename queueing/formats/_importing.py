@@ -7,13 +7,23 @@ from typing import Any
 
 from dss.documents import Json
 from dss.errors import InputError, Problem
-from dss.tables import File, Layout, Reading, ReadOptions, Row, Sheet, map_table, read_document, read_paths
+from dss.tables import (
+    File,
+    Layout,
+    Reading,
+    ReadOptions,
+    Row,
+    Sheet,
+    map_table,
+    read_paths,
+    read_spans,
+    rows_of,
+)
 from dss.week import read_days
 from queueing.documents import Queue, parse_queue
 from queueing.formats._demand_rows import put_demand
 from queueing.formats._demand_tables import demand_rows
 from queueing.formats._layouts import DEMAND, SHIFTS
-from queueing.formats._spans import read_spans
 
 
 def read_queue(*paths: str | Path, options: ReadOptions | None = None, interval: int | None = None) -> Queue:
@@ -25,20 +35,16 @@ def import_queue(
     files: Sequence[File], reading: Reading, interval: int | None = None, into: Json | None = None
 ) -> Queue:
     """The files replace what they hold of the queue `into`. Raises InputError."""
-    document, tables = dict(into or {}), []
-    for file in files:
-        if (given := read_document(file, reading.options.encoding)) is None:
-            tables.append(file)
-        elif len(files) == 1 and not into:
-            return _parsed(given, {}, file.name)
-        else:
-            document |= given
+    given, tables = reading.documents(files)
+    document = (into or {}) | {key: value for _, own in given for key, value in own.items()}
+    if given and len(files) == 1 and not into:
+        return _parsed(document, {}, files[0].name)
     origins = _rows(tables, reading, may_be_shifts=bool(document))
     if origins["shifts"]:
         document["shifts"] = [_shift(row) for row in origins["shifts"]]
     if rows := origins["demand"]:
         document.pop("interval_minutes", None)
-        document.setdefault("name", Path(rows[0].source.sheet.file).stem[:200].strip() or "Demand")
+        document.setdefault("name", tables[0].title or "Demand")
         origins["demand"] = put_demand(document, rows, interval)
         if "arrival_rate" in document:
             reading.note(f"{files[0].name}: the queue keeps its own customers an hour for analysis and design")
@@ -70,7 +76,7 @@ def _rows(files: Sequence[File], reading: Reading, may_be_shifts: bool) -> dict[
             if table not in (full or tables[:1]) and not reading.is_chosen(table):
                 reading.skip(table, "it has no counts")
             elif table.layout is SHIFTS:
-                rows["shifts"] += [Row(table, record) for record in reading.read(table).records]
+                rows["shifts"] += rows_of(reading.read(table))
             else:
                 rows["demand"] += read[table]
             if table.layout and not (table.rows or table.problems):

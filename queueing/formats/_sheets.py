@@ -5,9 +5,8 @@ from datetime import datetime
 from typing import Any
 
 from dss.documents import Json
-from dss.tables import OutputSheet, csv_bytes, workbook_bytes
+from dss.tables import OutputSheet, csv_bytes, spans_text, workbook_bytes
 from queueing.formats._figures import MEASURES
-from queueing.formats._spans import spans_text
 
 INTERVAL_COLUMNS = {
     "start": "Start",

@@ -7,7 +7,7 @@ from django import forms
 
 from dss.tables import decimal_mark_of, read_seconds
 from dss.web.forms import NumberField
-from queueing.formats._spans import read_opening_hours
+from queueing.formats._opening_hours import read_opening_hours
 
 
 class MinutesField(NumberField):

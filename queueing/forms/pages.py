@@ -5,7 +5,7 @@ from typing import Any
 from dss.documents import Json
 from queueing.documents._parsing import RATES_AND_TEAM
 from queueing.documents._queue import DIMENSIONS
-from queueing.formats._spans import opening_hours_text, read_opening_hours
+from queueing.formats._opening_hours import opening_hours_text, read_opening_hours
 from queueing.forms.fields import HoursField, TimesField
 from queueing.forms.settings import SettingsForm
 from queueing.forms.units import (

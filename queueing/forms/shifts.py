@@ -8,11 +8,11 @@ from django.http import QueryDict
 
 from dss.documents import MAX_NAME_LENGTH, Json
 from dss.errors import InputError, StaleError, sentence
+from dss.tables import read_spans, spans_text
 from dss.versions import version_of
 from dss.web.forms import ClockField, MinutesField, NumberField, WholeNumberField
 from dss.week import days_text, read_days
 from queueing.documents._limits import MAX_SHIFT_PATTERNS
-from queueing.formats._spans import read_spans, spans_text
 
 
 def _field(kind: Callable[..., forms.Field], label: str, placeholder: str = "", **options: Any) -> forms.Field:

@@ -13,7 +13,7 @@ from dss.cli import main
 from dss.errors import InputError
 from dss.tables import File, Reading
 from queueing.formats._importing import import_queue
-from queueing.formats._spans import opening_hours_text, read_opening_hours
+from queueing.formats._opening_hours import opening_hours_text, read_opening_hours
 from queueing.sample import sample_queue
 from tests.queueing.queues import PAPER, result
 from tests.reading import read_with

@@ -1,10 +1,9 @@
 """A tour from files, recognised by their content: JSON, TSPLIB, or tables of points, costs and forbidden arcs."""
 
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from dss.documents import MAX_NAME_LENGTH, Json
+from dss.documents import Json
 from dss.errors import InputError, Problem, quoted
 from dss.tables import (
     MATRIX,
@@ -16,15 +15,17 @@ from dss.tables import (
     Table,
     are_figures,
     cell_text,
+    distinct_names,
     is_a_matrix,
     map_table,
-    read_document,
     read_matrix,
+    read_pairs,
     read_paths,
     share_of,
 )
 from tours.documents import Tour, parse_tour
 from tours.documents._doubts import doubts_about
+from tours.documents._tour import MAX_STOPS
 from tours.formats._layouts import AXES, FORBIDDEN, LAYOUTS, PAIRS, POINTS
 from tours.formats._tsplib import read_tsplib
 
@@ -36,13 +37,12 @@ def read_tour(*paths: str | Path, options: ReadOptions | None = None) -> Tour:
 
 def import_tour(files: Sequence[File], reading: Reading, beneath: Json | None = None) -> Tour:
     """`beneath` has what the files need not give. Raises InputError."""
-    document, given, tables = dict(beneath or {}), dict[str, object](), list[File]()
-    for file in files:
-        if (whole := read_document(file, reading.options.encoding, read_tsplib)) is None:
-            tables.append(file)
-            document.setdefault("name", Path(file.name).stem[:MAX_NAME_LENGTH].strip() or "Tour")
-        else:
-            _add(given, whole, file.name)
+    document, given = dict(beneath or {}), dict[str, object]()
+    wholes, tables = reading.documents(files, read_tsplib)
+    for name, whole in wholes:
+        _add(given, whole, name)
+    if tables:
+        document.setdefault("name", tables[0].title or "Tour")
     sheets = reading.sheets(tables)
     for file in (file for file in tables if all(sheet.file != file.name for sheet in sheets)):
         raise InputError.at(file.name, "is empty")
@@ -127,7 +127,7 @@ def _points(table: Table, reading: Reading) -> Json:
         return {}
     if len(units := {str(table.heading(table.positions[key]).unit or "") for key in axes} - {""}) > 1:
         table.refuse(f"has coordinates in {' and '.join(sorted(units))}; give them in one unit", option="units")
-    stops = _names(table)
+    stops = distinct_names(table, "stop")
     points = [
         own[axes[0]] if len(axes) == 1 else [own[key] for key in axes] for own in (r.values for r in table.records)
     ]
@@ -142,18 +142,6 @@ def _points(table: Table, reading: Reading) -> Json:
     return {"stops": stops, "points": points, "details": table.details_by_name(stops)} | on_the_globe
 
 
-def _names(table: Table) -> list[str]:
-    if "name" not in table.positions:
-        table.note("it has no names, so the stops are numbered")
-    names, seen = [], Counter[str]()
-    for number, record in enumerate(table.records, start=1):
-        seen[name := record.values.get("name", str(number))] += 1
-        names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
-        if seen[name] == 2:
-            table.warn(f"another stop is called {quoted(name)}, so this one is {quoted(names[-1])}", record.row, "name")
-    return names
-
-
 def _forbidden(table: Table, reading: Reading) -> Json:
     for position in (at for at in table.unused() if are_figures(table.sample(at))):
         table.refuse(
@@ -165,19 +153,8 @@ def _forbidden(table: Table, reading: Reading) -> Json:
 
 
 def _pairs(table: Table, reading: Reading) -> Json:
-    """A pair that is given one way only costs the same back."""
-    costs: dict[tuple[str, str], float] = {}
-    for record in reading.read(table).records if not table.problems else ():
-        step, cost = (record.values["from"], record.values["to"]), record.values["cost"]
-        if costs.setdefault(step, cost) != cost or cost is None:
-            table.refuse("is empty" if cost is None else "is a second cost for this pair", record.row, "cost")
-    stops = list(dict.fromkeys(stop for step in costs for stop in step))[: (POINTS.most_rows or 0) + 1]
-    if any((to, start) not in costs for start, to in costs):
-        table.note("a pair that is given one way only is taken to cost the same both ways")
-    rows = [[0 if start == to else costs.get((start, to), costs.get((to, start))) for to in stops] for start in stops]
-    if absent := sum(row.count(None) for row in rows) // 2:
-        table.warn(f"gives no cost for {absent:,} of the pairs of stops, so those steps are forbidden")
-    return {"stops": stops, "costs": rows}
+    stops, costs, _ = read_pairs(reading.read(table), MAX_STOPS)
+    return {"stops": stops, "costs": costs}
 
 
 _READERS = {MATRIX.key: _matrix, POINTS.key: _points, FORBIDDEN.key: _forbidden, PAIRS.key: _pairs}
