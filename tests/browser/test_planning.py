@@ -48,6 +48,7 @@ def test_another_program_s_export_is_asked_about_once_and_keeps_its_details(page
     confirm.click()
     make_plan(page, "forward")
     page.get_by_label("Find orders").fill("zeta")
+    page.keyboard.press("Enter")
     expect(page.get_by_label("Selected order")).to_contain_text("Zeta linen")
     choose_file(page, "tasks.csv", export.format(8).encode())
     expect(confirm).to_be_enabled()
