@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from dss.accounts.middleware import MemberRequest
@@ -28,8 +28,11 @@ def upload(request: MemberRequest) -> HttpResponse:
     method = (request.POST.get("method") or request.GET.get("method", "")).replace("\0", "")
     if request.method == "POST":
         pasted = pasted_files({} if request.FILES else {"Pasted table": request.POST.get("pasted", "")})
+        importer = StudyImporter(request.workspace, None, {"method": method})
         try:
-            return begin_import(request, StudyImporter(request.workspace, None, {"method": method}), pasted)
+            if pasted and "made_here" in request.POST:  # by another page, so there is nothing to check
+                return redirect(importer.store(request, import_study(pasted, Reading())))
+            return begin_import(request, importer, pasted)
         except InputError as error:
             messages.error(request, sentence(str(error)))
     return render(request, "mcda/import.html", {"method": method})
