@@ -53,7 +53,9 @@ def undo(change: Change) -> Change:
     """Raises InputError, and leaves it to be tried again, if something is in the way."""
     row = Change.objects.filter(pk=change.pk)
     if (needed := row.select_for_update().values_list("undo", flat=True).get()) is None:
-        raise InputError.at("this change", f"cannot be undone: only a deletion can, once, within {KEPT.days} days")
+        raise InputError.at(
+            "this change", f"cannot be undone: only a deletion or an import can, once, within {KEPT.days} days"
+        )
     url = _RESTORERS[needed["way"]](change.workspace, needed)
     row.update(undo=None)
     return record(change.workspace_id, "restored", change.kind, change.name, url)

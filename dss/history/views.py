@@ -25,6 +25,7 @@ def index(request: MemberRequest) -> HttpResponse:
 
 @require_POST
 def undo(request: MemberRequest, change_id: int) -> HttpResponse:
-    restored = undoing.undo(get_object_or_404(Change.objects.within(request.workspace), pk=change_id))
-    messages.success(request, f"Brought “{restored.name}” back.")
+    restored = undoing.undo(change := get_object_or_404(Change.objects.within(request.workspace), pk=change_id))
+    told = "Brought “{}” back." if change.verb == "deleted" else "Took back the import into “{}”. Later edits are kept."
+    messages.success(request, told.format(restored.name))
     return redirect(restored.url)

@@ -51,7 +51,10 @@ class ImportReport(BaseModel):
 
 
 class ImportRequest:
-    """`serializer` lists the fields that the route takes. Raises InputError for any other, if it `is_strict`."""
+    """`serializer` lists the fields that the route takes. Raises InputError for any other, if it `is_strict`.
+
+    `switches` are the route's own keys in `options`.
+    """
 
     def __init__(
         self,
@@ -61,6 +64,7 @@ class ImportRequest:
         serializer: type[FilesSerializer],
         *,
         is_strict: bool = True,
+        switches: Sequence[str] = (),
     ) -> None:
         sent, known = request.POST, list(serializer().fields)
         for key in sorted(sent.keys() - set(known)) if is_strict else ():
@@ -69,6 +73,9 @@ class ImportRequest:
             raise InputError.at(key, "must be true or false")
         if not isinstance(options := load_json(sent.get("options") or "{}"), dict):
             raise InputError.at("options", "must be an object, in braces")
+        self.switches = {key: options.pop(key, False) for key in switches}
+        for key in (key for key, value in self.switches.items() if not isinstance(value, bool)):
+            raise InputError.at(f"options.{key}", "must be true or false")
         self.files, self.is_dry_run = uploaded_files(request), sent.get("dry_run") == "true"
         beneath = remembered_options(workspace, kind, self.files) if sent.get("remembered") == "true" else {}
         self.flags: Json = sent.dict() | {key: sent.getlist(key) for key in ("column", "unit", "only")}

@@ -1,6 +1,6 @@
 """What an area tells the preview about its own kind of import."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
@@ -33,6 +33,24 @@ class Figure(NamedTuple):
     more: str = ""
 
 
+class Choice(NamedTuple):
+    """What is chosen comes back in the importer's `answers`."""
+
+    key: str
+    label: str
+    value: str
+    options: Mapping[str, str]
+
+
+class Listed(NamedTuple):
+    title: str
+    about: str
+    headings: Sequence[str]
+    rows: Sequence[tuple[Sequence[str], Choice | None]]
+    for_all: Mapping[str, str] | None = None  # the labels of buttons, by what `answer_all` is given
+    is_a_question: bool = False  # which holds the import back
+
+
 @dataclass
 class Summary:
     """What an import would store."""
@@ -41,6 +59,7 @@ class Summary:
     first_rows: OutputSheet | None = None  # as they were understood
     created: dict[str, list[str]] = field(default_factory=dict)  # names, by what they are
     remarks: list[str] = field(default_factory=list)
+    lists: list[Listed] = field(default_factory=list)
 
 
 class Importer(Generic[Parsed]):
@@ -53,6 +72,15 @@ class Importer(Generic[Parsed]):
 
     def __init__(self, workspace: Workspace, target: int | None = None, settings: Json | None = None) -> None:
         self.workspace, self.target, self.settings = workspace, target, settings or {}
+
+    @property
+    def answers(self) -> dict[str, str]:
+        """To the choices in its summary's lists."""
+        return dict(self.settings.get("answers", {}))
+
+    def answer_all(self, document: Parsed, pressed: str) -> dict[str, str]:
+        """The answers that a button under a list gives."""
+        return {}
 
     def into(self) -> str:
         """Such as "a new shop". Raises InputError if the target is gone."""

@@ -14,7 +14,7 @@ from dss.documents import Json
 from dss.errors import InputError, Problem, StaleError, in_a_sentence, sentence
 from dss.imports import services
 from dss.imports.controls import Controls, answer, changes_in
-from dss.imports.importer import Importer
+from dss.imports.importer import Importer, Summary
 from dss.imports.models import Upload
 from dss.imports.questions import DECIMAL_MARKS, ORDERS_OF_DATES, faults_of, question_for
 from dss.imports.sheets import in_words, sheet_view
@@ -69,12 +69,16 @@ def preview(request: MemberRequest, upload_id: int) -> HttpResponse:
         return importer.mend(request, files, reading)
     document, problems = _read(importer, files, reading)
     form = importer.form()
-    is_ready = not (problems or any(own.option for own in reading.warnings) or (form and form.errors))
+    summary = None if problems else importer.summary(document)
+    is_asked = any(own.option for own in reading.warnings) or (
+        summary and any(own.is_a_question for own in summary.lists)
+    )
+    is_ready = not (problems or is_asked or (form and form.errors))
     if request.method == "POST":
         return _confirm(request, upload, importer, document, reading) if is_ready else redirect(upload)
     context = {"upload": upload, "importer": importer, "into": into, "files": files, "form": form, "is_ready": is_ready}
     context["can_be_mended"] = importer.mend_label and any(problem.path and problem.sheet for problem in problems)
-    context |= _findings(upload, reading, problems) | ({} if problems else _summary(importer, document))
+    context |= _findings(upload, reading, problems) | (_shown(summary) if summary else {})
     return render(request, "imports/preview.html", context)
 
 
@@ -86,11 +90,17 @@ def _read(importer: Importer, files: Sequence[File], reading: Reading) -> tuple[
 
 
 def _take_choices(request: MemberRequest, upload: Upload) -> None:
-    form, sent = services.importer_of(upload).form(), request.POST
-    fields = form.fields if form else ()
-    settings = {
+    importer, sent = services.importer_of(upload), request.POST
+    fields = form.fields if (form := importer.form()) else ()
+    settings: Json = {
         key: str(sent[key]).replace("\0", "") for key in sent if key in fields or key.rpartition("_")[0] in fields
     }
+    answers = {key.removeprefix("choice-"): str(sent[key]) for key in sent if key.startswith("choice-")}
+    if pressed := sent.get("all"):
+        document, problems = _read(importer, services.files_of(upload), services.reading_of(upload))
+        answers |= {} if problems else importer.answer_all(document, pressed)
+    if answers:
+        settings["answers"] = {key: own for key, own in (importer.answers | answers).items() if "\0" not in key + own}
     texts = {pk: str(sent[f"text-{pk}"]) for pk in upload.files.values_list("pk", flat=True) if f"text-{pk}" in sent}
     try:
         services.change_choices(upload, list(changes_in(sent)), settings, texts)
@@ -118,8 +128,7 @@ def _tell_warnings(request: MemberRequest, reading: Reading) -> None:
         messages.warning(request, str(warning) if warning.place else sentence(str(warning)))
 
 
-def _summary(importer: Importer, document: Any) -> Json:
-    summary = importer.summary(document)
+def _shown(summary: Summary) -> Json:
     rows = (
         [[own if isinstance(own, str) else in_words(own) for own in row] for row in summary.first_rows.rows]
         if summary.first_rows

@@ -1,5 +1,6 @@
 """Rows that belong together, as the operations of an order do. A carried column names their owner."""
 
+from collections.abc import Container
 from itertools import groupby
 
 from dss.tables._origins import Row
@@ -7,14 +8,20 @@ from dss.tables._sheet import Cell, cell_text, is_ditto
 from dss.tables._table import Table
 
 
-def lift_details(table: Table, groups: list[list[Row]]) -> None:
-    """A detail is the owner's if all its rows have it alike, or its first alone where the name is also given once."""
+def lift_details(table: Table, groups: list[list[Row]], of_rows: Container[str], of_owners: Container[str]) -> None:
+    """A detail is the owner's if all its rows have it alike, or its first alone where the name is also given once.
+
+    One that earlier files showed to be `of_rows` stays so. One `of_owners` that proves not to be is taken from them.
+    """
     is_named_once = not all(table.cells(_owner(table) or 0))
     for name in list(groups[0][0].get("details") or ()) if groups else ():
         columns = [[row.get("details")[name] for row in group] for group in groups]
-        if all(len(set(texts)) == 1 or (is_named_once and not any(texts[1:])) for texts in columns):
-            for row in (row for group in groups for row in group):
-                row.record.values.setdefault("owner_details", {})[name] = row.get("details").pop(name)
+        is_alike = all(len(set(texts)) == 1 or (is_named_once and not any(texts[1:])) for texts in columns)
+        is_lifted = is_alike and name not in of_rows
+        for row in (row for group in groups for row in group) if is_lifted or name in of_owners else ():
+            row.record.values.setdefault("owner_details", {})[name] = (
+                row.get("details").pop(name) if is_lifted else None
+            )
 
 
 def fill_down(table: Table) -> None:

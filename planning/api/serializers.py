@@ -1,6 +1,7 @@
 """The shapes of requests and responses that are not documents."""
 
 from datetime import datetime
+from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 from rest_framework import serializers
@@ -56,6 +57,17 @@ class SampleOptions(Document):
     time_zone: ZoneName = "UTC"
 
 
+class ImportDifference(BaseModel):
+    section: str
+    name: str
+    path: list[str] = Field(description='Such as ["due"] or ["operations", "Print", "minutes"].')
+    here: Any
+    in_file: Any
+    outcome: Literal["taken", "kept", "conflict"] = Field(description="In a conflict, the value here is kept.")
+
+
 class ImportResult(ImportReport):
     id: int | None = Field(description="The shop.")
     changes: dict[str, dict[str, int]] = Field(description="Entries added, updated and unchanged in each list.")
+    missing: list[str] = Field(description="The open orders that the files no longer list. They are kept.")
+    differences: list[ImportDifference] = Field(description="In a merge, each field on which the two sides differ.")

@@ -171,12 +171,12 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
     @extend_schema(request=FilesSerializer, responses=ImportResult)
     @action(detail=True, url_path="import", methods=["post"], parser_classes=[MultiPartParser])
     def import_into(self, request: Request, pk: str) -> Response:
-        """Add and update entries by name: all of them, or none."""
+        """Add and update entries by name: all of them, or none. `"merge": true` in `options` keeps later edits."""
         return self._import(request, self.get_object())
 
     def _import(self, request: Request, shop: Shop | None) -> Response:
-        sent = ImportRequest(request, self.workspace, "shop", FilesSerializer)
-        preview = sent.read(partial(imports.preview_import, shop))
+        sent = ImportRequest(request, self.workspace, "shop", FilesSerializer, switches=["merge"])
+        preview = sent.read(partial(imports.preview_import, shop, answers={} if sent.switches["merge"] else None))
         changes = {
             section: {"added": 0, "updated": 0, "unchanged": shops.entries_of(shop, section).count() if shop else 0}
             for section in SECTIONS
@@ -185,5 +185,10 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
         for section, added, updated, unchanged in preview.changes if preview else ():
             changes[section] = {"added": len(added), "updated": len(updated), "unchanged": unchanged}
         stored = imports.apply_import(self.workspace, shop, preview) if preview and not sent.is_dry_run else shop
-        result = ImportResult.model_validate({"id": stored and stored.pk, "changes": changes} | sent.report())
+        differences = [
+            {"section": section, "name": name, **own._asdict()}
+            for section, name, own in (preview.differences if preview else ())
+        ]
+        merged = {"missing": preview.missing if preview else [], "differences": differences}
+        result = ImportResult.model_validate({"id": stored and stored.pk, "changes": changes} | merged | sent.report())
         return Response(result.model_dump(), status=201 if stored and not shop else 200)

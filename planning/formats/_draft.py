@@ -9,7 +9,7 @@ from dss.errors import InputError, quoted, suggestion
 from dss.tables import Fault, Origins, Row
 from dss.week import read_days
 from planning.documents import Product, Progress, Shop, parse_shop
-from planning.documents._revision import changes_what_is_made, needs_new_route
+from planning.documents._revision import changes_what_is_made, needs_new_route, with_begun_steps
 from planning.documents._shop import SECTIONS
 from planning.formats._layouts import CENTRE_KEYS, LAYOUTS, ORDER_KEYS, SHOP
 from planning.formats._respelling import respell
@@ -21,9 +21,17 @@ _IDENTITY = ("from", "to", "machine")  # of a stop, an extra shift or a changeov
 class Draft:
     """Entries are matched by name. A column that is absent leaves its field alone; an empty cell clears it."""
 
-    def __init__(self, base: Json, rows: Mapping[str, Sequence[Row]], families: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        base: Json,
+        rows: Mapping[str, Sequence[Row]],
+        families: Iterable[str] = (),
+        *,
+        keeps_begun_steps: bool = False,
+    ) -> None:
         """`rows` are by layout key, for the tables that were given. `families` are of routes that `base` lacks."""
         self._base, self._rows, self._origins = base, rows, Origins()
+        self._keeps_begun_steps = keeps_begun_steps  # in a route that leaves them out
         self.notes: list[str] = []
         self.merges = respell(base, rows, families, self._origins)
         self._document = dict(base)
@@ -113,7 +121,9 @@ class Draft:
             if "orders" in self._rows and not self._known("orders", name, rows[0], "order"):
                 continue
             order = self._entry("orders", name, rows[0], "order")
-            order["operations"] = read_route(rows, "minutes", self._named["centres"], self._origins)
+            route = read_route(rows, "minutes", self._named["centres"], self._origins)
+            begun = order.get("progress", []) if self._keeps_begun_steps else []
+            order["operations"] = with_begun_steps(route, order, begun)
             for key in ORDER_KEYS:
                 if key in rows[0].record.values or key in rows[0].record.faulty:
                     self._take_field(order, key, rows)

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from itertools import groupby
 
+from dss.documents import Json
 from dss.errors import quoted
 from dss.tables import (
     PerPiece,
@@ -27,8 +28,13 @@ _WHOLES = word_set("all book booklet job whole final finished finishing assembly
 _MOST_MERGES_TOLD = 10
 
 
-def plain_rows(table: Table, centres: Spellings, quantities: Mapping[str, int], has_orders: bool) -> list[Row]:
-    """`quantities` are those that orders have elsewhere, and `has_orders` says that they have a table of their own."""
+def plain_rows(
+    table: Table, centres: Spellings, quantities: Mapping[str, int], has_orders: bool, stored: Sequence[Json]
+) -> list[Row]:
+    """`quantities` are those that orders have elsewhere, and `has_orders` says that they have a table of their own.
+
+    `stored` are the orders that the shop has already.
+    """
     rows = rows_of(table)
     if table.layout is OPERATIONS:
         by_order = [list(group) for _, group in groupby(sorted(rows, key=_order), _order)]
@@ -36,7 +42,10 @@ def plain_rows(table: Table, centres: Spellings, quantities: Mapping[str, int], 
         for group in by_order:
             _find_the_whole(group)
         if not has_orders:
-            lift_details(table, by_order)
+            of_steps = {
+                name for order in stored for step in order.get("operations", []) for name in step.get("details", ())
+            }
+            lift_details(table, by_order, of_steps, {name for order in stored for name in order.get("details", ())})
         if table.with_meaning("centre_minutes"):
             return [own for row in rows for own in _one_for_each_centre(row)]
         times = table.with_meaning(*_TIMES)

@@ -28,7 +28,9 @@ from dss.tables import (
     rows_of,
 )
 from planning.documents import Shop, parse_shop
+from planning.documents._merging import EVERY_TOPIC
 from planning.documents._progress import keeping_progress
+from planning.documents._revision import with_begun_steps
 from planning.documents._shop import SECTIONS
 from planning.documents._times import moment_text, zone_or_utc
 from planning.formats._benchmarks import is_benchmark, read_benchmark
@@ -36,7 +38,10 @@ from planning.formats._draft import Draft
 from planning.formats._foreign_columns import find_centre_columns, settle_columns
 from planning.formats._foreign_routes import merged_rows, plain_rows
 from planning.formats._layouts import CENTRES, LAYOUTS, OPERATIONS, ORDERS, PRODUCTS
+from planning.formats._plan_tables import PLAN_HEADINGS
+from planning.formats._respelling import NamesNow, follow_renames
 from planning.formats._shop_tables import GUIDE_SHEET
+from planning.formats._topics import Topics, topics_in
 
 
 @dataclass
@@ -68,11 +73,19 @@ def import_shop(files: Sequence[File], *, base: Json | None = None, options: Rea
 
 def shop_from(files: Sequence[File], reading: Reading, base: Json | None = None) -> Shop:
     """Raises InputError."""
+    return files_over(files, reading, base or {}, {})[0]
+
+
+def files_over(files: Sequence[File], reading: Reading, base: Json, names_now: NamesNow) -> tuple[Shop, Topics]:
+    """The shop `base` with the files laid over it, and what they spoke of. Raises InputError."""
     check_input_size("the import", sum(len(file.data) for file in files))
     documents = [document for file in files if (document := _whole_document(file, reading.options))]
     if documents and len(files) > 1:
         raise InputError.at("the import", "a JSON or benchmark file holds a whole shop, so it must come alone")
-    return _laid_over(base or {}, documents[0]) if documents else _from_tables(files, reading, base or {})
+    if not documents:
+        return _from_tables(files, reading, base, names_now)
+    topics = {(section, entry.name): {EVERY_TOPIC} for section in SECTIONS for entry in getattr(documents[0], section)}
+    return _laid_over(base, documents[0]), topics
 
 
 def _whole_document(file: File, options: ReadOptions) -> Shop | None:
@@ -92,6 +105,8 @@ def _laid_over(base: Json, shop: Shop) -> Shop:
     document = shop.as_json()
     stored = {order["name"]: order for order in base.get("orders", [])}
     document["orders"] = [keeping_progress(order, stored.get(order["name"])) for order in document["orders"]]
+    for order in (order for order in document["orders"] if order["name"] in stored):
+        order["operations"] = with_begun_steps(order["operations"], stored[order["name"]], order.get("progress", []))
     for section in SECTIONS:
         entries = [*base.get(section, []), *document.get(section, [])]
         if entries:
@@ -100,7 +115,7 @@ def _laid_over(base: Json, shop: Shop) -> Shop:
     return parse_shop({key: value for key, value in base.items() if key != "time_zone"} | document)
 
 
-def _from_tables(files: Sequence[File], reading: Reading, base: Json) -> Shop:
+def _from_tables(files: Sequence[File], reading: Reading, base: Json, names_now: NamesNow) -> tuple[Shop, Topics]:
     centres = _read_tables([sheet for sheet in reading.sheets(files) if sheet.name != GUIDE_SHEET], reading, base)
     tables = [table for table in reading.tables if table.layout]
     if not any(table.rows for table in tables):
@@ -110,14 +125,15 @@ def _from_tables(files: Sequence[File], reading: Reading, base: Json) -> Shop:
     if not all(table.is_complete for table in tables):
         reading.check()
     rows = _rows(tables, reading, base, centres)
-    draft = Draft(_with_start(base, rows, reading), rows)
+    reading.merges += follow_renames(rows, names_now)
+    draft = Draft(_with_start(base, rows, reading), rows, keeps_begun_steps=True)
     shop, faults = draft.finish()
     reading.merges[:0] = draft.merges
     for note in draft.notes:
         reading.note(note)
     reading.check(fault.problem for fault in faults)
     assert shop  # since there was no fault
-    return shop
+    return shop, topics_in(rows, shop)
 
 
 def _read_tables(sheets: list[Sheet], reading: Reading, base: Json) -> Spellings:
@@ -141,6 +157,9 @@ def _read_tables(sheets: list[Sheet], reading: Reading, base: Json) -> Spellings
 
     for sheet in sheets:
         table = reading.table(sheet, layouts, guess)
+        if table.layout and ",".join(table.headings).startswith(PLAN_HEADINGS) and not reading.is_chosen(table):
+            cause = "is a plan, which lists work by machine and lacks the routes; import the shop's own workbook"
+            raise InputError([table.problem(cause)])
         if table.layout is OPERATIONS:
             find_centre_columns(table, centres, has_routes and not reading.is_chosen(table))
         if table.layout in (ORDERS, OPERATIONS):
@@ -164,7 +183,7 @@ def _rows(tables: Sequence[Table], reading: Reading, base: Json, centres: Spelli
     for table in tables:
         own = rows_of(table)
         if table.layout in (PRODUCTS, OPERATIONS):
-            own = plain_rows(table, centres, quantities, bool(of_orders))
+            own = plain_rows(table, centres, quantities, bool(of_orders), base.get("orders", []))
             reading.merges += merged_rows(table, own)
         rows.setdefault(table.layout.key if table.layout else "", []).extend(
             row for row in own if row.get("order") not in left_out

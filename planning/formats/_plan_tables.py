@@ -11,6 +11,8 @@ from planning.engine import daily_load
 
 PlanTable = Literal["operations", "orders"]
 
+PLAN_HEADINGS = "Order,Operation,Centre,Machine,Start,End,Minutes,Changeover (min)"  # by which an import knows it
+
 _SMALLEST_SHOWN = 0.05
 
 
@@ -91,7 +93,7 @@ def _operations(shop: Shop, plan: Plan) -> OutputSheet:
         where = (run.order, run.operation, run.centre, run.machine)
         when = (_local(run.start), _local(run.end), step.minutes[run.centre], run.changeover)
         rows.append((*where, *when, step.family, order.customer, order.product))
-    headings = "Order,Operation,Centre,Machine,Start,End,Minutes,Changeover (min),Family,Customer,Product"
+    headings = f"{PLAN_HEADINGS},Family,Customer,Product"
     details = [orders[run.order].details | steps[run.order, run.operation].details for run in runs]
     return OutputSheet("Operations", headings.split(","), rows).with_details(details)
 

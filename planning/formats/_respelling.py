@@ -7,7 +7,23 @@ from dss.errors import quoted
 from dss.tables import Origins, Row, Spellings
 from planning.documents._shop import SECTIONS
 
+NamesNow = Mapping[str, Mapping[str, str]]  # by section, and by the name that files know
+
 _FOR_ALL = ("*", "any", "all")
+
+
+def follow_renames(rows: Mapping[str, Sequence[Row]], names_now: NamesNow) -> list[str]:
+    """Gives the rows the names that things have been given in the shop, and says which."""
+    told: dict[str, None] = {}
+    for section, names in names_now.items():
+        for table, values in ((table, row.record.values) for table, own in rows.items() for row in own):
+            key = "name" if table == section and "name" in values else section[:-1]
+            if (old := values.get(key) or "") in names:
+                values[key] = names[old]
+                told[f"The {section[:-1]} {quoted(old)} is called {quoted(names[old])} in the shop."] = None
+            if section == "centres" and values.get("other_centres"):
+                values["other_centres"] = [names.get(own, own) for own in values["other_centres"]]
+    return list(told)
 
 
 def respell(base: Json, rows: Mapping[str, Sequence[Row]], families: Iterable[str], origins: Origins) -> list[str]:

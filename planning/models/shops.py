@@ -79,6 +79,7 @@ class Entry(models.Model):
     name = models.CharField(max_length=MAX_NAME_LENGTH)
     position = models.PositiveIntegerField()
     other_keys = models.JSONField(null=True, help_text="Those of its document that have no column.")
+    imported = models.JSONField(null=True, help_text="What imports last said of it, by which the next is merged.")
 
     class Meta:
         abstract = True

@@ -48,9 +48,9 @@ def mark_changed(shop: Shop) -> None:
     shop.save()
 
 
-def _record(shop: Shop, detail: str) -> None:
+def _record(shop: Shop, detail: str, undo: Json | None = None) -> None:
     verb = "added" if shop.revision == 1 else "changed"
-    record(shop.workspace_id, verb, "shop", str(shop), shop.get_absolute_url(), detail=detail)
+    record(shop.workspace_id, verb, "shop", str(shop), shop.get_absolute_url(), detail=detail, undo=undo)
 
 
 def entries_of(shop: Shop, section: str) -> QuerySet:
@@ -76,8 +76,11 @@ def create_shop(workspace: Workspace, document: documents.Shop) -> Shop:
     return shop
 
 
-def replace_document(shop: Shop, document: documents.Shop) -> None:
-    """Make the rows match the document. Entries are matched by name, and only those that differ are written."""
+def replace_document(shop: Shop, document: documents.Shop, told: Sequence[str] = (), undo: Json | None = None) -> None:
+    """Make the rows match the document. Entries are matched by name, and only those that differ are written.
+
+    `told` and `undo` are for the history.
+    """
     data = document.as_json()
     with locked(shop):
         before = settings_of(shop)
@@ -102,7 +105,7 @@ def replace_document(shop: Shop, document: documents.Shop) -> None:
             rows.delete()
         if changed:
             mark_changed(shop)
-            _record(shop, "; ".join(filter(None, news)))
+            _record(shop, "; ".join(filter(None, [*news, *told])), undo)
 
 
 def _counted(section: str, differing: list[Placed], removed: list[str]) -> str:

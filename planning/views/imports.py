@@ -24,6 +24,7 @@ from planning.forms.shops import NewShopForm
 from planning.models import Shop
 from planning.sample import template_workbook
 from planning.services import imports
+from planning.views.merge_lists import answer_keys, merge_lists
 from planning.views.navigation import find_shop
 from planning.views.sections import SECTION_PAGES
 
@@ -64,7 +65,7 @@ class ShopImporter(Importer[imports.Preview]):
         return None if self.target else NewShopForm(self.settings)
 
     def read(self, files: Sequence[File], reading: Reading) -> imports.Preview:
-        return imports.preview_import(self.shop, files, reading, self.cleaned_settings())
+        return imports.preview_import(self.shop, files, reading, self.cleaned_settings(), self.answers)
 
     def summary(self, preview: imports.Preview) -> Summary:
         figures, created = list[Figure](), dict[str, list[str]]()
@@ -82,7 +83,14 @@ class ShopImporter(Importer[imports.Preview]):
         first_rows = OutputSheet(
             "The first operations, as they will be planned", headings, list(islice(rows, ROWS_SHOWN))
         )
-        return Summary(figures, first_rows, created, [f"This sets the shop’s {'; '.join(settings)}."] * bool(settings))
+        remarks = [f"This sets the shop’s {'; '.join(settings)}."] * bool(settings)
+        return Summary(
+            figures, first_rows if first_rows.rows else None, created, remarks, merge_lists(preview, self.answers)
+        )
+
+    def answer_all(self, preview: imports.Preview, pressed: str) -> dict[str, str]:
+        of, _, value = pressed.partition(":")
+        return dict.fromkeys(answer_keys(preview, of), value)
 
     def store(self, request: MemberRequest, preview: imports.Preview) -> str:
         shop = imports.apply_import(self.workspace, self.shop, preview)
@@ -92,6 +100,8 @@ class ShopImporter(Importer[imports.Preview]):
             for names, verb in ((change.added, "added"), (change.updated, "updated"))
             if names
         ]
+        cancelled = [name for name in preview.missing if self.answers.get(imports.MISSING + name) == "cancel"]
+        parts += [f"{len(cancelled):,} order{'s' * (len(cancelled) > 1)} cancelled"] * bool(cancelled)
         told = (
             f"Imported: {', '.join(parts)}." if parts else "Imported. No order, product, centre or calendar differed."
         )

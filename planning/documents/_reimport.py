@@ -1,0 +1,112 @@
+"""A whole shop merged with what files say of it, and the orders that they no longer list."""
+
+import hashlib
+import json
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from dss.documents import Json, parse
+from planning.documents._fields import fields_of
+from planning.documents._merging import EVERY_TOPIC, Difference, Memory, Outcome, merge_entry, remembered
+from planning.documents._revision import needs_new_route
+from planning.documents._shop import SECTIONS, Product
+
+Key = tuple[str, str]  # a section and a name
+
+_MARKED_FINISHED = "Marked as finished at an import"
+
+
+class EntryDifference(NamedTuple):
+    section: str
+    name: str
+    difference: Difference
+
+    @property
+    def key(self) -> str:
+        """For its answer, which holds only while both values stay as they are."""
+        about = json.dumps([self.section, self.name, *self.difference[:3]], sort_keys=True)
+        return hashlib.sha256(about.encode()).hexdigest()[:16]
+
+
+@dataclass
+class Reimport:
+    document: Json
+    differences: list[EntryDifference] = field(default_factory=list)
+    memories: dict[Key, Memory] = field(default_factory=dict)  # those that have changed
+
+
+def merge_shop(
+    here: Json,
+    in_files: Json,
+    topics: Mapping[Key, Collection[str]],
+    memories: Mapping[Key, Memory],
+    answers: Mapping[str, str] | None,
+) -> Reimport:
+    """`in_files` is the shop with the files laid over it. With no `answers` at all, the files always win."""
+    found = Reimport(dict(in_files))
+    for section in (section for section in SECTIONS if section in in_files):
+        known, entries = {entry["name"]: entry for entry in here.get(section, [])}, []
+        for entry in in_files[section]:
+            key, ours = (section, entry["name"]), known.get(entry["name"])
+            memory, said = memories.get(key) or Memory(entry["name"]), topics.get(key, ())
+
+            def answer(difference: Difference, key: Key = key) -> Outcome:
+                given = (answers or {}).get(EntryDifference(*key, difference).key)
+                return "taken" if given == "take" else "kept" if given == "keep" else "conflict"
+
+            if ours and answers is not None:
+                entry, differences, memory = (
+                    merge_entry(ours, entry, memory, said, answer) if said else (ours, [], memory)
+                )
+                found.differences += [EntryDifference(*key, own) for own in differences]
+            elif said:
+                memory = remembered(memory, fields_of(ours or {}), fields_of(entry), said)
+            if (said or not ours) and memory != memories.get(key):
+                found.memories[key] = memory
+            entries.append(entry)
+        found.document[section] = entries
+    if answers is not None:
+        _follow_templates(here, found.document)
+    return found
+
+
+def undone(now: Json, before: Json, after: Json) -> Json:
+    """An entry with an import taken back, but for the fields that were changed again since."""
+    memory = Memory(now["name"], frozenset([EVERY_TOPIC]), fields_of(after))
+    return merge_entry(now, before, memory, memory.topics, lambda difference: "kept").entry
+
+
+def is_open(order: Json) -> bool:
+    return sum("ended" in own for own in order.get("progress", [])) < len(order["operations"])
+
+
+def missing_orders(here: Json, topics: Mapping[Key, Collection[str]], memories: Collection[Key]) -> list[str]:
+    """The open orders that an earlier import listed and this one does not; with no record, all that it lacks."""
+    listed = {name for (section, name), own in topics.items() if section == "orders" and set(own) - {"progress"}}
+    orders = here.get("orders", [])
+    imported = [order for order in orders if ("orders", order["name"]) in memories]
+    if not listed or not (imported or listed & {order["name"] for order in orders}):
+        return []
+    return [order["name"] for order in imported or orders if order["name"] not in listed and is_open(order)]
+
+
+def marked_finished(order: Json, now: str) -> Json:
+    known, progress = {own["operation"]: own for own in order.get("progress", [])}, []
+    for step in order["operations"]:
+        own = known.get(step["name"]) or {
+            "operation": step["name"],
+            "centre": next(iter(step["minutes"])),
+            "started": now,
+        }
+        last = max(own.get(key) or now for key in ("ended", "started", "reported", "paused", "resumed"))
+        progress.append(own if "ended" in own else own | {"ended": last, "note": _MARKED_FINISHED})
+    return order | {"progress": progress}
+
+
+def _follow_templates(here: Json, merged: Json) -> None:
+    before, after = ({own["name"]: parse(Product, own) for own in shop.get("products", [])} for shop in (here, merged))
+    known = {order["name"]: order for order in here.get("orders", [])}
+    for at, order in enumerate(merged["orders"]):
+        if order["name"] in known and needs_new_route(known[order["name"]], order, before, after):
+            merged["orders"][at] = {key: value for key, value in order.items() if key != "operations"}
