@@ -21,7 +21,7 @@ from planning.formats._importing import files_over
 from planning.formats._merge_words import line_of
 from planning.models import Shop
 from planning.services.entries import load_entry, save_entry
-from planning.services.shops import create_shop, entries_of, load_document, locked, reading, replace_document
+from planning.services.shops import create_shop, entries_of, load_document, locked, replace_document
 from planning.services.storing import MODELS
 
 MISSING, RENAMED = "missing:", "now:"  # before an order's name: in the key of an answer, and in its value
@@ -152,12 +152,11 @@ def _undoing(shop: Shop, preview: Preview) -> Json:
 
 
 def _with_memories(shop: Shop) -> tuple[Json, dict[Key, Memory]]:
-    with reading(shop):
-        return load_document(shop), {
-            (section, name): Memory.from_json(stored)
-            for section in SECTIONS
-            for name, stored in entries_of(shop, section).exclude(imported=None).values_list("name", "imported")
-        }
+    return load_document(shop), {
+        (section, name): Memory.from_json(stored)
+        for section in SECTIONS
+        for name, stored in entries_of(shop, section).exclude(imported=None).values_list("name", "imported")
+    }
 
 
 def _store_memories(shop: Shop, memories: Mapping[Key, Json | None]) -> None:

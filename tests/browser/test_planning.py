@@ -54,6 +54,25 @@ def test_another_program_s_export_is_asked_about_once_and_keeps_its_details(page
     expect(confirm).to_be_enabled()
 
 
+def test_the_next_day_s_list_is_merged_and_can_be_taken_back(page):
+    export = "Order,Centre,Minutes,Priority\nA,Press,{},1\n{},Press,30,1"
+    choose_file(page, "day.csv", export.format(60, "B").encode())
+    page.get_by_role("button", name="Import", exact=True).click()
+    page.get_by_role("link", name="A", exact=True).click()
+    page.get_by_label("Priority").select_option("3")
+    page.get_by_role("button", name="Save").click()
+    choose_file(page, "day.csv", export.format(75, "C").encode(), page.url.replace("orders", "import"))
+    expect(page.get_by_label("Changes from the files")).to_contain_text("75 min on Press")
+    expect(page.get_by_label("Edits that are kept")).to_contain_text("Priority")
+    with page.expect_navigation():
+        page.get_by_label("Order B").select_option("cancel")
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.get_by_role("status")).to_contain_text("1 order added, 1 order updated, 1 order cancelled")
+    page.goto("/history/")
+    page.get_by_role("button", name="Undo").first.click()
+    expect(page.get_by_role("status")).to_contain_text("Took back the import")
+
+
 def test_the_gantt_paints_selects_zooms_and_pans(page):
     calendars = [{"name": "c", "shifts": [{"days": ["mon", "tue"], "from": "08:00", "to": "16:00"}]}]
     centres = [{"name": "Press", "calendar": "c"}, {"name": "Folder"}]
