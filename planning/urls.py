@@ -25,6 +25,7 @@ _SHOP = [
     path("plans/methods/", scenarios.compare_methods, name="compare-methods"),
     path("plans/compromise/", scenarios.find_compromise, name="compromise"),
     path("dispatch/", dispatch.of_shop, name="dispatch"),
+    path("report", dispatch.report, name="report"),
     path("run-times/", run_times.overview, name="run-times"),
     path("run-times/estimate/", run_times.estimate, name="run-time"),
     path("run-times/accept/", run_times.accept, name="accept-run-time"),

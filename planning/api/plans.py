@@ -16,7 +16,7 @@ from dss.web.concurrency import etag, if_match
 from dss.web.queries import whole_number
 from planning import documents
 from planning.api.desk import DeskActions
-from planning.api.serializers import PlanSerializer
+from planning.api.serializers import PlanSerializer, PublishedPlanSerializer
 from planning.engine import daily_load
 from planning.formats._comparison import Comparison
 from planning.formats._dispatch import Dispatch
@@ -26,6 +26,7 @@ from planning.services.comparisons import compare
 from planning.services.exports import PLAN_FILES, export_plan
 from planning.services.plans import delete_plan
 from planning.services.progress import dispatch_of
+from planning.services.publishing import doubts_about_publishing
 from planning.services.scenarios import PlanName
 
 _FILTERS = ("shop", "job")
@@ -72,11 +73,14 @@ class PlanViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, DeskActions):
         name = parse(PlanName, request.data or {}).name
         return self._summary(scenarios.copy_plan(self.get_object(), self.user, name), status=201)
 
-    @extend_schema(parameters=[IF_MATCH], request=None)
+    @extend_schema(parameters=[IF_MATCH], request=None, responses=PublishedPlanSerializer)
     @action(detail=True, methods=["post"])
     def publish(self, request: Request, pk: str) -> Response:
         """Fix the plan, put it in force, and make its changes in the shop."""
-        return self._summary(scenarios.publish_plan(self.get_object(), self.user, if_match(request)))
+        doubts = doubts_about_publishing(plan := self.get_object())
+        answer = self._summary(scenarios.publish_plan(plan, self.user, if_match(request)))
+        answer.data["warnings"] = doubts
+        return answer
 
     @extend_schema(parameters=[OpenApiParameter("plan", int, many=True, required=True)], responses=Comparison)
     @action(detail=False)

@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from dss.documents import Document
 from dss.imports.api import ImportReport
-from planning.documents import Consequences
+from planning.documents import Consequences, Progress
 from planning.documents._times import ZoneName
 from planning.models import Plan, Shop
 
@@ -71,3 +71,16 @@ class ImportResult(ImportReport):
     changes: dict[str, dict[str, int]] = Field(description="Entries added, updated and unchanged in each list.")
     missing: list[str] = Field(description="The open orders that the files no longer list. They are kept.")
     differences: list[ImportDifference] = Field(description="In a merge, each field on which the two sides differ.")
+
+
+class ProgressAnswer(Progress):
+    warnings: list[str] = Field(description="Where the browser would have asked first. The report is recorded.")
+
+
+class PublishedPlanSerializer(PlanSerializer):
+    warnings = serializers.ListField(
+        child=serializers.CharField(), read_only=True, help_text="Open orders that it lacks, and stopped machines."
+    )
+
+    class Meta(PlanSerializer.Meta):
+        fields = [*PlanSerializer.Meta.fields, "warnings"]

@@ -22,7 +22,7 @@ from dss.tables import XLSX_TYPE
 from dss.web.concurrency import etag, if_match
 from dss.web.views import download
 from planning import documents
-from planning.api.serializers import ImportResult, SampleOptions, ShopSerializer
+from planning.api.serializers import ImportResult, ProgressAnswer, SampleOptions, ShopSerializer
 from planning.documents._progress import ProgressReport
 from planning.documents._run_times import RunTimeQuestion, RunTimeUpdate
 from planning.documents._shop import SECTIONS, ActualTimes
@@ -128,13 +128,13 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
         """The actual times of every operation that has begun."""
         return self.get_paginated_response(self.paginate_queryset(actual_times(self.get_object())))  # type: ignore[arg-type]
 
-    @extend_schema(request=ProgressReport, responses={200: documents.Progress, 204: None})
+    @extend_schema(request=ProgressReport, responses={200: ProgressAnswer, 204: None})
     @progress.mapping.post
     @for_the_floor
     def report_progress(self, request: Request, pk: str) -> Response:
         """Report that an operation has started, is partly done, is paused or is finished."""
-        known = report_progress(self.get_object(), parse(ProgressReport, request.data))
-        return Response(known.as_json()) if known else Response(status=204)
+        known, doubts = report_progress(self.get_object(), parse(ProgressReport, request.data))
+        return Response(known.as_json() | {"warnings": doubts}) if known else Response(status=204)
 
     @extend_schema(responses=Attention)
     @action(detail=True)

@@ -3,7 +3,7 @@
 from dss.documents import Json
 from dss.jobs.kinds import JobKind, Piece, register
 from dss.progress import Report
-from planning.documents import Plan, PlanOptions, Shop
+from planning.documents import Imposed, Plan, PlannedOperation, PlanOptions, Shop
 from planning.engine._book import Book
 from planning.engine._compromises import compromise_study
 from planning.engine._planning import expected_seconds, plan_restart
@@ -26,6 +26,10 @@ def _run_part(payload: Json, run: Json, report: Report) -> Json:
     published = _published(payload)
     imposed = published.imposed if published else None
     earlier = published.operations if published and (imposed or options.move_penalty) else ()
+    if payload.get("earlier"):  # it starts from a plan of the planner's choice
+        imposed = Imposed.model_validate(payload["imposed"])
+        own = [PlannedOperation.model_validate(operation) for operation in payload["earlier"]] if imposed else []
+        earlier = own or (earlier if options.move_penalty else ())
     # Their costs are in different units, so none is reported as the job's best so far.
     plan = plan_restart(book, options, earlier, imposed, 0, lambda done, *_: report(done))
     return {"name": run["name"], "plan": plan.as_json()}

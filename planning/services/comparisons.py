@@ -8,31 +8,29 @@ from django.urls import reverse
 from pydantic import Field
 
 from dss.accounts.models import User, Workspace
-from dss.documents import NUMBERS_ONLY, Document, Json
+from dss.documents import NUMBERS_ONLY, Json
 from dss.errors import InputError
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
 from dss.web.queries import whole_number
 from planning.documents import PlanOptions
 from planning.documents._plan import DEFAULT_SECONDS, METHODS
-from planning.documents._times import Moment
 from planning.engine._planning import check_request
 from planning.formats._comparison import Comparison, side_by_side
 from planning.models import Plan, Shop
-from planning.services.changes import scenario_of
 from planning.services.plans import create_plan
+from planning.services.starting import StartOptions, starting_point
 
 JOB_KIND = "methods"
 MOST_COMPARED = 8
 
 
-class ComparisonOptions(Document):
+class ComparisonOptions(StartOptions):
     """How to compare the methods."""
 
     time_limit: Annotated[float, Field(gt=0, le=3600), NUMBERS_ONLY] = Field(
         default=DEFAULT_SECONDS, description="Seconds, for the optimiser."
     )
-    start: Moment | None = Field(default=None, description="In place of the shop's own start.")
 
 
 def compare(workspace: Workspace, ids: Sequence[str]) -> Comparison:
@@ -47,11 +45,11 @@ def compare(workspace: Workspace, ids: Sequence[str]) -> Comparison:
 
 def start_comparison(shop: Shop, user: User, options: ComparisonOptions) -> Job:
     """The wall board comes first, since the paper measures the others against it."""
-    document = scenario_of(shop, [], options.start).document
-    check_request(len(document["orders"]), PlanOptions(), False, False)
+    payload = starting_point(shop, options)
+    check_request(len(payload["document"]["orders"]), PlanOptions(), False, False)
     runs: list[Json] = [{"method": method} for method in ("manual", "edd", "forward", "iterative")]
     runs += [{"method": "iterative", "compact": True}, {"method": "optimise", "time_limit": options.time_limit}]
-    payload = {"shop": shop.pk, "revision": shop.revision, "document": document, "runs": runs}
+    payload |= {"runs": runs} | ({} if payload["imposed"] else {"earlier": []})
     return jobs.submit(shop.workspace, user, JOB_KIND, f"Compare all methods on {shop}", payload)
 
 
@@ -60,8 +58,9 @@ def name_of(run: Json) -> str:
 
 
 def store_comparison(job: Job) -> None:
+    notes = {"notes": own} if (own := (job.payload or {}).get("notes")) else {}
     plans = [
-        create_plan(job, run, result, is_trial=True, name=name_of(run))
+        create_plan(job, run, notes | result, is_trial=True, name=name_of(run))
         for run, result in zip((job.payload or {})["runs"], (job.result or {})["plans"], strict=True)
     ]
     job.result = {"plans": [{"id": plan.pk, "name": plan.name, "measures": plan.measures} for plan in plans]}

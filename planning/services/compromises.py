@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from dss.accounts.models import User
-from dss.documents import MAX_NAME_LENGTH, NUMBERS_ONLY, Document, Json
+from dss.documents import MAX_NAME_LENGTH, NUMBERS_ONLY
 from dss.history.recording import acting
 from dss.jobs import services as jobs
 from dss.jobs.models import Job
@@ -14,32 +14,29 @@ from mcda.documents import parse_study
 from mcda.models import Study
 from mcda.services.studies import create_study
 from planning.documents import PlanOptions
-from planning.documents._times import Moment
 from planning.engine._compromises import recipes
 from planning.engine._planning import check_request
 from planning.models import Plan, Shop
-from planning.services.changes import scenario_of
 from planning.services.plans import create_plan
+from planning.services.starting import StartOptions, starting_point
 
 JOB_KIND = "compromise"
 
 
-class CompromiseOptions(Document):
+class CompromiseOptions(StartOptions):
     """How to make the plans to choose among."""
 
     time_limit: Annotated[float, Field(gt=0, le=600), NUMBERS_ONLY] = Field(
         default=2, description="Seconds, for each of up to ten searches."
     )
-    start: Moment | None = Field(default=None, description="In place of the shop's own start.")
 
 
 def start_compromise(shop: Shop, user: User, options: CompromiseOptions) -> Job:
-    """Every plan keeps what is imposed on the published one."""
-    document, _, notes = scenario_of(shop, [], options.start)
-    check_request(len(document["orders"]), PlanOptions(), False, False)
+    """Every plan keeps what is imposed on the plan that it starts from, or else on the published one."""
+    payload = starting_point(shop, options)
+    check_request(len(payload["document"]["orders"]), PlanOptions(), False, False)
     published = shop.published_plan
     runs = recipes(options.time_limit, published is not None)
-    payload: Json = {"shop": shop.pk, "revision": shop.revision, "document": document, "notes": notes}
     payload |= {
         "name": f"Plans for {shop}"[:MAX_NAME_LENGTH],
         "runs": [{"name": name, "options": own.as_json()} for name, own in runs.items()],

@@ -8,6 +8,7 @@ from django.template.loader import render_to_string
 from dss.accounts.middleware import MemberRequest
 from dss.accounts.roles import changes_nothing
 from dss.documents import Json, load_json, parse
+from dss.errors import InputError, Problem
 from dss.web.answers import answers_json
 from dss.web.concurrency import if_match
 from planning import documents
@@ -21,6 +22,7 @@ from planning.services.changes import change_of
 from planning.services.history import latest_consequences, steps_of
 from planning.services.plans import start_optimising
 from planning.services.progress import report_progress, reported
+from planning.services.starting import has_begun
 from planning.views.navigation import find_plan
 
 _MOST_ORDERS_LISTED = 100
@@ -112,7 +114,9 @@ def least_changeover(request: MemberRequest, plan: Plan) -> Json:
 
 @_desk_view("POST")
 def progress(request: MemberRequest, plan: Plan) -> Json:
-    report_progress(plan.shop, parse(ProgressReport, load_json(request.body)))
+    report, is_confirmed = parse(ProgressReport, load_json(request.body)), "confirmed" in request.GET
+    if (doubts := report_progress(plan.shop, report, unless_in_doubt=not is_confirmed).doubts) and not is_confirmed:
+        raise InputError(Problem(doubt, option="confirmed") for doubt in doubts)
     plan.reload()
     return _state(request, plan)
 
@@ -120,4 +124,8 @@ def progress(request: MemberRequest, plan: Plan) -> Json:
 @_desk_view("POST")
 def optimise(request: MemberRequest, plan: Plan) -> Json:
     options = parse(documents.PlanOptions, load_json(request.body))
-    return {"url": start_optimising(plan, request.user, options, if_match(request)).get_absolute_url()}
+    version = if_match(request)
+    if "from-now" in request.GET and has_begun(plan):
+        desk.make_edit(plan, request.user, documents.parse_edit({"kind": "replan"}), version)
+        version = str(plan.version)
+    return {"url": start_optimising(plan, request.user, options, version).get_absolute_url()}

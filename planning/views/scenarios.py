@@ -16,9 +16,11 @@ from dss.web.listing import Heading, list_rows
 from planning.documents._times import read_moment
 from planning.formats._comparison import ComparedOrder, Comparison
 from planning.formats._plan_tables import measure_lines, verdict
+from planning.forms.shops import StartForm
 from planning.models import Plan, Shop
 from planning.services import comparisons, scenarios
 from planning.services.compromises import CompromiseOptions, start_compromise
+from planning.services.publishing import doubts_about_publishing
 from planning.views.navigation import find_plan, find_shop
 
 
@@ -55,6 +57,10 @@ def rename(request: MemberRequest, plan_id: int) -> HttpResponse:
 @require_POST
 def publish(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan, version = find_plan(request, plan_id), request.POST.get("version")
+    if (doubts := doubts_about_publishing(plan)) and request.POST.get("accepted") != " ".join(doubts):
+        return render(
+            request, "planning/publish_anyway.html", {"plan": plan, "doubts": doubts, "version": version or ""}
+        )
     done = "Published. The dispatch lists now follow this plan."
     return _attempt(request, plan, lambda: scenarios.publish_plan(plan, request.user, version), done)
 
@@ -62,15 +68,15 @@ def publish(request: MemberRequest, plan_id: int) -> HttpResponse:
 @require_POST
 def compare_methods(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop = find_shop(request, shop_id)
-    return _follow(
-        request, shop, lambda: comparisons.start_comparison(shop, request.user, comparisons.ComparisonOptions())
-    )
+    options = parse(comparisons.ComparisonOptions, StartForm(request.POST).start_options(shop))
+    return _follow(request, shop, lambda: comparisons.start_comparison(shop, request.user, options))
 
 
 @require_POST
 def find_compromise(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop = find_shop(request, shop_id)
-    return _follow(request, shop, lambda: start_compromise(shop, request.user, CompromiseOptions()))
+    options = parse(CompromiseOptions, StartForm(request.POST).start_options(shop))
+    return _follow(request, shop, lambda: start_compromise(shop, request.user, options))
 
 
 def _follow(request: MemberRequest, shop: Shop, start: Callable[[], Job]) -> HttpResponse:

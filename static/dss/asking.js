@@ -1,9 +1,9 @@
 // Calls the views of dss/web/answers.py.
 
 export class Refusal extends Error {
-  constructor({ errors, stale }) {
+  constructor({ errors, stale, mayRetry, isSignedOut }) {
     super("Refused");
-    Object.assign(this, { errors, stale });
+    Object.assign(this, { errors, stale, mayRetry, isSignedOut });
   }
 }
 
@@ -20,7 +20,11 @@ export async function ask(url, body, version) {
   );
   const isExplained = response?.status === 403 && response.headers.get("Content-Type") === "application/json";
   if (isExplained) throw new Refusal({ errors: [{ message: (await response.json()).detail }] });
-  if (!response?.ok || response.redirected) throw new Refusal({ errors: [{ message: failure(response) }] });
+  if (!response?.ok || response.redirected) {
+    const isSignedOut = response?.redirected || response?.status === 403;
+    const mayRetry = !response || isSignedOut || response.status > 500;
+    throw new Refusal({ errors: [{ message: failure(response) }], mayRetry, isSignedOut });
+  }
   const answer = await response.json();
   if (answer.refused) throw new Refusal(answer.refused);
   return answer;

@@ -59,11 +59,6 @@ document.addEventListener("keyup", ({ key, target }) => key === "Tab" && closeDr
 document.addEventListener("keydown", ({ key }) => key === "Escape" && closeDropdowns());
 document.addEventListener("click", ({ target }) => target.closest("[data-print]") && print());
 
-// A part of the page that refreshes itself waits while somebody has a menu open in it.
-document.addEventListener("htmx:beforeRequest", (event) => {
-  if (event.target.matches("[data-calm-refresh]:has(.dropdown[open])")) event.preventDefault();
-});
-
 // Leaving a form whose changes have not been sent asks first.
 for (const form of document.querySelectorAll("[data-warn-unsaved]")) {
   let isChanged = false;

@@ -29,6 +29,8 @@ def preview_and_import(page):
 def make_plan(page, method):
     page.locator("summary", has_text="Plan").click()
     page.locator(f"[name=method][value={method}]").check()
+    for box in page.locator(".plan-form [name=from_now]").all():  # once the tests' shops lie in the past
+        box.uncheck()
     page.get_by_role("button", name="Make the plan").click()
     return page.wait_for_selector("canvas[data-bars-in-view]")
 

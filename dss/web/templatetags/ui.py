@@ -95,6 +95,12 @@ def span_of_hours(hours: float) -> str:
 
 
 @register.filter
+def hours_and_minutes(minutes: int | None) -> str:
+    hours, rest = divmod(minutes or 0, 60)
+    return " ".join([f"{hours:,} h"] * bool(hours) + [f"{rest} min"] * bool(rest or not hours))
+
+
+@register.filter
 def span_of_seconds(seconds: float) -> str:
     if seconds < 10:
         return f"{round(seconds, 2 if seconds < 1 else 1):g} s"

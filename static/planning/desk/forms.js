@@ -84,8 +84,8 @@ export const FORMS = {
   },
   replan: { fill: (context) => setTimes(context, { now: now(context.gantt) }) },
   optimise: {
-    async send({ server, values }) {
-      location.assign((await server.ask("optimise", values)).url);
+    async send({ server, values: { from_now, ...options } }) {
+      location.assign((await server.ask(from_now ? "optimise?from-now" : "optimise", options)).url);
       return false;
     },
   },
@@ -99,7 +99,12 @@ export const FORMS = {
       const isBeginning = !bar.progress || values.action === "start";
       const place = isBeginning ? { centre: bar.centre.name, machine: bar.machine } : {};
       const percent = ["update", "pause"].includes(values.action) ? values.percent : undefined;
-      await server.change("progress", { ...values, ...place, percent });
+      const report = { ...values, ...place, percent };
+      await server.change("progress", report).catch((error) => {
+        const doubts = error.errors?.filter(({ option }) => option === "confirmed").map(({ message }) => message);
+        if (!doubts?.length || !confirm(`${doubts.join(" ")} Record it all the same?`)) throw error;
+        return server.change("progress?confirmed", report);
+      });
     },
   },
 };
