@@ -26,13 +26,13 @@ from planning.api.serializers import ImportResult, ProgressAnswer, SampleOptions
 from planning.documents._progress import ProgressReport
 from planning.documents._run_times import RunTimeQuestion, RunTimeUpdate
 from planning.documents._shop import SECTIONS, ActualTimes
-from planning.formats._shop_tables import document_workbook
 from planning.models import Shop
 from planning.sample import template_workbook
 from planning.services import imports, run_times, shops
 from planning.services.attention import Attention, attention_for
 from planning.services.comparisons import ComparisonOptions, start_comparison
 from planning.services.compromises import CompromiseOptions, start_compromise
+from planning.services.import_memory import workbook_of
 from planning.services.plans import RunOptions, start_plan
 from planning.services.progress import actual_times, report_progress
 from planning.services.samples import add_sample_shop
@@ -147,7 +147,7 @@ class ShopViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Destr
     def workbook(self, request: Request, pk: str) -> HttpResponse:
         """The shop as a workbook that imports back unchanged."""
         shop = self.get_object()
-        return download(document_workbook(shops.load_document(shop)), XLSX_TYPE, str(shop), "xlsx")
+        return download(workbook_of(shop), XLSX_TYPE, str(shop), "xlsx")
 
     @extend_schema(responses=_WORKBOOK)
     @action(detail=False)

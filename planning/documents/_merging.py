@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple, Self
 
 from dss.documents import Json
 from planning.documents._fields import LISTS, Fields, Path, entry_of, fields_of, is_an_operation, links_of, topic_of
+from planning.documents._fingerprint import ExportedEntry
 
 EVERY_TOPIC = "*"  # of a whole document
 
@@ -31,6 +32,12 @@ class Memory:
         fields = [[list(path), value] for path, value in self.fields.items()]
         return {"name": self.name, "topics": sorted(self.topics), "fields": fields}
 
+    def knows(self, path: Path) -> bool:
+        return _speaks_of(self.topics, path)
+
+    def says(self, path: Path, value: Any) -> bool:
+        return bool(self.fields.get(path) == value)
+
 
 class Difference(NamedTuple):
     path: Path
@@ -40,34 +47,33 @@ class Difference(NamedTuple):
     is_changed_in_both: bool = False
 
 
-class Merged(NamedTuple):
-    entry: Json
-    differences: list[Difference]
-    memory: Memory
-
-
 def merge_entry(
-    here: Json, in_file: Json, memory: Memory, topics: Collection[str], answer: Callable[[Difference], Outcome]
-) -> Merged:
-    """The file speaks only of its `topics`. Where both sides have changed a field, `answer` decides."""
+    here: Json,
+    in_file: Json,
+    base: Memory | ExportedEntry,
+    topics: Collection[str],
+    answer: Callable[[Difference], Outcome],
+) -> tuple[Json, list[Difference]]:
+    """The file speaks only of its `topics`. Where both sides have changed a field since `base`, `answer` decides."""
     ours, theirs, differences = fields_of(here), fields_of(in_file), list[Difference]()
-    merged = dict(ours)
-    for path in (path for path in ours | theirs if ours.get(path) != theirs.get(path)):
+    for path in (path for path in ours | theirs if ours.get(path) != theirs.get(path) and _speaks_of(topics, path)):
         if path[2:] and not (path[:2] in ours and path[:2] in theirs):
             continue  # the fields of an operation come and go with it
-        if _speaks_of(topics, path):
-            found = Difference(path, ours.get(path), theirs.get(path), _outcome(path, ours, theirs, memory))
-            if found.outcome == "conflict":
-                found = found._replace(outcome=answer(found), is_changed_in_both=True)
-            differences.append(found)
-    for path in (own.path for own in differences if own.outcome == "taken"):
-        parts = [own for own in ours | theirs if own[:2] == path] if is_an_operation(path) else [path]
-        merged |= {own: theirs.get(own) for own in parts}
+        found = Difference(path, ours.get(path), theirs.get(path), _outcome(path, ours, theirs, base))
+        if found.outcome == "conflict" and path[2:] == ("after",) and _are_insertions(path, ours, theirs):
+            found = Difference(path, found.here, sorted({*found.here, *found.in_file}), "taken")
+        elif found.outcome == "conflict":
+            found = found._replace(outcome=answer(found), is_changed_in_both=True)
+        differences.append(found)
+    merged = dict(ours)
+    for path, _, value, *_ in (own for own in differences if own.outcome == "taken"):
+        parts = [own for own in ours | theirs if own[:2] == path] if is_an_operation(path) else []
+        merged |= {own: theirs.get(own) for own in parts} | {path: value}
     merged = {path: value for path, value in merged.items() if value is not None}
+    if merged == ours:
+        return here, differences
     spelt_out = {key: value for key, value in here.items() if isinstance(value, int) and (key,) not in ours}
-    entry = here if merged == ours else spelt_out | entry_of(here["name"], _in_order(merged, here, in_file))
-    unanswered = {own.path for own in differences if own.outcome == "conflict"}
-    return Merged(entry, differences, remembered(memory, ours, theirs, topics, unanswered))
+    return spelt_out | entry_of(here["name"], _in_order(merged, here, in_file)), differences
 
 
 def remembered(
@@ -84,20 +90,27 @@ def _speaks_of(topics: Collection[str], path: Path) -> bool:
     return EVERY_TOPIC in topics or topic_of(path) in topics
 
 
-def _outcome(path: Path, ours: Fields, theirs: Fields, memory: Memory) -> Outcome:
-    here, in_file, last, is_known = (
-        ours.get(path),
-        theirs.get(path),
-        memory.fields.get(path),
-        _speaks_of(memory.topics, path),
+def _are_insertions(path: Path, ours: Fields, theirs: Fields) -> bool:
+    """Whether each side has put an operation of its own before this one, which then waits for both."""
+    return all(
+        any(("operations", name) not in other for name in own[path]) for own, other in ((ours, theirs), (theirs, ours))
     )
-    if is_known and last == in_file:
+
+
+def _outcome(path: Path, ours: Fields, theirs: Fields, base: Memory | ExportedEntry) -> Outcome:
+    here, in_file, is_known = ours.get(path), theirs.get(path), base.knows(path)
+    if is_an_operation(path) and is_known and base.says(path, True):
+        # One side has dropped it, and the other may have changed it.
+        parts = ((own, value) for own, value in (ours | theirs).items() if own[:2] == path and own[2:] != ("after",))
+        if not all(base.says(*pair) for pair in parts):
+            return "conflict"
+    if is_known and base.says(path, in_file):
         return "kept"
     if path[0] == "progress" and here and (not in_file or _is_earlier(in_file, here)):
         return "kept"
     if path[0] == "progress" and here and in_file and _is_earlier(here, in_file):
         return "taken"
-    if is_known and last == here:
+    if is_known and base.says(path, here):
         return "taken"
     if path[0] in _OF_THE_FLOOR and here is not None:
         return "kept" if in_file is None else "conflict"

@@ -25,6 +25,13 @@ class Renames:
     def __bool__(self) -> bool:
         return any(self._now_called.values())
 
+    def in_use(self) -> dict[str, dict[str, str]]:
+        """By section and old name, the names now, less those of things that have been deleted."""
+        return {
+            section: {old: now for old, now in names.items() if not now.endswith(_GONE)}
+            for section, names in self._now_called.items()
+        }
+
     def applied_to(self, value: Any, section: str = "") -> Any:
         """A copy of a shop, a plan or a list of edits; `section` is the key that the value stands under."""
         if not self:

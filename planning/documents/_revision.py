@@ -33,6 +33,10 @@ def with_begun_steps(route: list[Json], before: Json, progress: Sequence[Json]) 
     if not begun:
         return route
     route = _numbered_as_before(route, old, {own["operation"] for own in progress if own.get("ended")})
+    times = {step["name"]: step["minutes"] for step in old}
+    for step, own in ((step, own) for step in route for own in progress if own["operation"] == step["name"]):
+        if not own.get("ended") and own["centre"] in times.get(step["name"], ()):  # it stays where it was begun
+            step["minutes"].setdefault(own["centre"], times[step["name"]][own["centre"]])
     steps, links, old_links = list(route), links_of(route), links_of(old)
     lost = [at for at, step in enumerate(old) if step["name"] in begun and step["name"] not in links]
     if not lost or any(own not in links and own not in begun for step in route for own in step.get("after") or ()):

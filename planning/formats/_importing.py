@@ -1,6 +1,6 @@
 """Reads a shop from files of any supported kind, by itself or on top of an existing shop."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -73,11 +73,16 @@ def import_shop(files: Sequence[File], *, base: Json | None = None, options: Rea
 
 def shop_from(files: Sequence[File], reading: Reading, base: Json | None = None) -> Shop:
     """Raises InputError."""
-    return files_over(files, reading, base or {}, {})[0]
+    return files_over(files, reading, base or {}, dict)[0]
 
 
-def files_over(files: Sequence[File], reading: Reading, base: Json, names_now: NamesNow) -> tuple[Shop, Topics]:
-    """The shop `base` with the files laid over it, and what they spoke of. Raises InputError."""
+def files_over(
+    files: Sequence[File], reading: Reading, base: Json, names_now: Callable[[], NamesNow]
+) -> tuple[Shop, Topics]:
+    """The shop `base` with the files laid over it, and what they spoke of. Raises InputError.
+
+    `names_now` is asked once the sheets have been read, since the answer depends on where they came from.
+    """
     check_input_size("the import", sum(len(file.data) for file in files))
     documents = [document for file in files if (document := _whole_document(file, reading.options))]
     if documents and len(files) > 1:
@@ -115,7 +120,9 @@ def _laid_over(base: Json, shop: Shop) -> Shop:
     return parse_shop({key: value for key, value in base.items() if key != "time_zone"} | document)
 
 
-def _from_tables(files: Sequence[File], reading: Reading, base: Json, names_now: NamesNow) -> tuple[Shop, Topics]:
+def _from_tables(
+    files: Sequence[File], reading: Reading, base: Json, names_now: Callable[[], NamesNow]
+) -> tuple[Shop, Topics]:
     centres = _read_tables([sheet for sheet in reading.sheets(files) if sheet.name != GUIDE_SHEET], reading, base)
     tables = [table for table in reading.tables if table.layout]
     if not any(table.rows for table in tables):
@@ -125,7 +132,7 @@ def _from_tables(files: Sequence[File], reading: Reading, base: Json, names_now:
     if not all(table.is_complete for table in tables):
         reading.check()
     rows = _rows(tables, reading, base, centres)
-    reading.merges += follow_renames(rows, names_now)
+    reading.merges += follow_renames(rows, names_now())
     draft = Draft(_with_start(base, rows, reading), rows, keeps_begun_steps=True)
     shop, faults = draft.finish()
     reading.merges[:0] = draft.merges

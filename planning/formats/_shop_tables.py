@@ -1,17 +1,22 @@
 """A shop as a workbook that imports back unchanged."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time
 
 from dss.documents import Json
-from dss.tables import Column, OutputSheet, workbook_bytes
+from dss.tables import Column, OutputSheet, Sheet, workbook_bytes
 from dss.week import days_text
 from planning.documents import Shop
+from planning.documents._fingerprint import Fingerprint
 from planning.formats._layouts import EXPORTED, LAYOUTS
 from planning.formats._route_rows import route_rows
 
 GUIDE_SHEET = "Read me"
 
+_CODE, _LONGEST_CELL = "Code", 30_000
+_ABOUT_THE_CODE = (
+    "Leave the code below as it is. By it, an import tells your changes from those made since this export."
+)
 _GUIDE = [
     ("All", "Leave out any sheet or optional column that you do not need. Importing again updates entries by name."),
     ("All", "Write times like 2027-03-19 17:00, and durations like 90, 1:30 or 1.5 h."),
@@ -37,13 +42,24 @@ def shop_workbook(shop: Shop) -> bytes:
     return document_workbook(shop.as_json())
 
 
-def document_workbook(document: Json) -> bytes:
+def document_workbook(document: Json, fingerprint: Fingerprint | None = None) -> bytes:
     sheets = []
     for key, rows in _rows(document):
         cells = [[_cell(column, row.get(column.key)) for column in EXPORTED[key]] for row in rows]
         sheet = OutputSheet(LAYOUTS[key].title, [column.title for column in EXPORTED[key]], cells)
         sheets.append(sheet.with_details([row.get("details", {}) for row in rows], marked=True))
-    return workbook_bytes([*sheets, OutputSheet(GUIDE_SHEET, ["Sheet", "How to fill it in"], _GUIDE)])
+    text = str(fingerprint or "")
+    code = [(_CODE, f"#{text[at : at + _LONGEST_CELL]}") for at in range(0, len(text), _LONGEST_CELL)]
+    guide = [*_GUIDE, *[("All", _ABOUT_THE_CODE)] * bool(code), *code]
+    return workbook_bytes([*sheets, OutputSheet(GUIDE_SHEET, ["Sheet", "How to fill it in"], guide)])
+
+
+def fingerprint_in(sheets: Sequence[Sheet]) -> Fingerprint | None:
+    rows = (row for sheet in sheets if sheet.name == GUIDE_SHEET for row in sheet.rows)
+    try:
+        return Fingerprint.from_text("".join(str(row[1])[1:] for row in rows if row[1:] and row[0] == _CODE))
+    except ValueError:
+        return None
 
 
 def _rows(shop: Json) -> Iterator[tuple[str, list[Json]]]:

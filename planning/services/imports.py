@@ -1,28 +1,36 @@
-"""Importing files into a new or an existing shop: all of them, or nothing. An import can be taken back."""
+"""Importing files into a new or an existing shop: all of them, or nothing."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from django.db import transaction
 
 from dss.accounts.models import Workspace
 from dss.documents import Json
-from dss.errors import InputError, quoted
-from dss.history.undoing import restores
+from dss.errors import InputError
 from dss.tables import File, Reading
 from planning import documents
 from planning.documents._merging import Memory
-from planning.documents._reimport import EntryDifference, Key, marked_finished, merge_shop, missing_orders, undone
-from planning.documents._renaming import Renames
+from planning.documents._reimport import EntryDifference, Key, marked_finished, merge_shop, missing_orders
 from planning.documents._shop import SECTIONS
 from planning.documents._times import moment_text
 from planning.formats._importing import files_over
 from planning.formats._merge_words import line_of
+from planning.formats._respelling import NamesNow
 from planning.models import Shop
-from planning.services.entries import load_entry, save_entry
-from planning.services.shops import create_shop, entries_of, load_document, locked, replace_document
-from planning.services.storing import MODELS
+from planning.services.import_memory import (
+    exported_entries,
+    names_since_imports,
+    own_export,
+    renames_of,
+    renames_since,
+    store_memories,
+    with_centres_renamed,
+    with_memories,
+)
+from planning.services.import_undoing import rename_orders, undoing_of
+from planning.services.shops import create_shop, locked, replace_document
 
 MISSING, RENAMED = "missing:", "now:"  # before an order's name: in the key of an answer, and in its value
 
@@ -48,6 +56,7 @@ class Preview:
     missing: list[str] = field(default_factory=list)  # the open orders that the files no longer list
     renamed: dict[str, str] = field(default_factory=dict)  # of those, the ones that have a new name in the files
     memories: dict[Key, Memory] = field(default_factory=dict)
+    begun: Collection[str] = ()  # the orders that had actual times before it
 
 
 def preview_import(
@@ -61,17 +70,27 @@ def preview_import(
 
     With `answers`, even none, it is a merge, which keeps what was changed here.
     """
-    base, memories = _with_memories(shop) if shop else ({}, {})
+    base, memories = with_memories(shop) if shop else ({}, {})
     renamed = _renamed(base, answers or {})
-    base = _renames({"orders": renamed}).applied_to(base)
+    base = renames_of({"orders": renamed}).applied_to(base)
     memories = {
         (key[0], renamed.get(key[1], key[1])) if key[0] == "orders" else key: own for key, own in memories.items()
     }
     defaults = {key: own for key, own in [("name", files[0].title), *(settings or {}).items()] if own}
-    names_now = _names_now(base, memories) if answers is not None else {}
+    names_in_tables = names_since_imports(base, memories) if answers is not None else {}
+
+    def names_now() -> NamesNow:
+        own = own_export(shop, read) if answers is not None else None
+        return renames_since(shop, own.revision).in_use() if shop and own else names_in_tables
+
     document, topics = files_over(files, read, base or defaults, names_now)
-    merge = merge_shop(base, document.as_json(), topics, _with_centres_renamed(memories, names_now), answers)
-    missing = missing_orders(base, topics, memories)
+    exported = exported_entries(shop, base, read, renamed)
+    merge = merge_shop(
+        base, document.as_json(), topics, with_centres_renamed(memories, names_in_tables), answers, exported
+    )
+    missing = missing_orders(base, topics, exported or memories)
+    for warning in merge.warnings:
+        read.warn(warning)
     if shop and answers is not None:
         fates = {name: answers.get(MISSING + name) for name in missing}
         merge.document["orders"] = [
@@ -90,6 +109,7 @@ def preview_import(
         [*missing, *renamed],
         renamed,
         merge.memories,
+        {order["name"] for order in base.get("orders", []) if order.get("progress")},
     )
 
 
@@ -98,75 +118,17 @@ def apply_import(workspace: Workspace, shop: Shop | None, preview: Preview) -> S
     """Raises InputError, and stores nothing, if the shop has changed since the preview."""
     memories = {key: own.as_json() for key, own in preview.memories.items()}
     if shop is None:
-        _store_memories(shop := create_shop(workspace, preview.shop), memories)
+        store_memories(shop := create_shop(workspace, preview.shop), memories)
         return shop
     with locked(shop):
         if shop.revision != preview.revision:
             raise InputError.at("the shop", "was changed while the files were being read; import them again")
-        _rename_orders(shop, preview.renamed)
+        rename_orders(shop, preview.renamed)
+        undo = undoing_of(shop, preview.shop.as_json(), preview.settings, preview.memories, preview.renamed)
         lines = [str(line_of(own)) for own in preview.differences if own.difference.outcome == "taken"]
-        replace_document(shop, preview.shop, lines, _undoing(shop, preview))
-        _store_memories(shop, memories)
+        replace_document(shop, preview.shop, lines, undo)
+        store_memories(shop, memories)
     return shop
-
-
-@restores("import")
-def _take_back(workspace: Workspace, undo: Json) -> str:
-    if not (shop := Shop.objects.within(workspace).filter(pk=undo["shop"]).first()):
-        raise InputError.at("its shop", "has been deleted; bring that back first")
-    with locked(shop):
-        document = load_document(shop)
-        document |= {key: old for key, (old, new) in undo["settings"].items() if document.get(key, "") == new}
-        entries = {section: {own["name"]: own for own in document.get(section, [])} for section in SECTIONS}
-        for section, name, before, after in undo["entries"]:
-            now = entries[section].get(name)
-            if now and not before and now.get("progress") != after.get("progress"):
-                raise InputError.at(f"order {quoted(name)}", "came with this import, and work on it has been reported")
-            if now and not before:
-                del entries[section][name]
-            elif now and after:
-                entries[section][name] = before if now == after else undone(now, before, after)
-            elif not (now or after):
-                entries[section][name] = before
-        document |= {section: list(own.values()) for section, own in entries.items()}
-        replace_document(shop, documents.parse_shop({key: own for key, own in document.items() if own is not None}))
-        _store_memories(shop, {(section, name): own for section, name, own in undo["memories"]})
-        _rename_orders(shop, {new: old for old, new in undo["renamed"].items()})
-    return shop.get_absolute_url()
-
-
-def _undoing(shop: Shop, preview: Preview) -> Json:
-    (before, memories), after, entries = _with_memories(shop), preview.shop.as_json(), []
-    for section in SECTIONS:
-        old, new = ({entry["name"]: entry for entry in own.get(section, [])} for own in (before, after))
-        entries += [[section, key, old.get(key), new.get(key)] for key in old | new if old.get(key) != new.get(key)]
-    touched = {*preview.memories, *((section, name) for section, name, _, new in entries if not new)}
-    return {
-        "way": "import",
-        "shop": shop.pk,
-        "settings": {key: [before.get(key), own] for key, own in preview.settings.items()},
-        "entries": entries,
-        "memories": [[*key, memories[key].as_json() if key in memories else None] for key in touched],
-        "renamed": preview.renamed,
-    }
-
-
-def _with_memories(shop: Shop) -> tuple[Json, dict[Key, Memory]]:
-    return load_document(shop), {
-        (section, name): Memory.from_json(stored)
-        for section in SECTIONS
-        for name, stored in entries_of(shop, section).exclude(imported=None).values_list("name", "imported")
-    }
-
-
-def _store_memories(shop: Shop, memories: Mapping[Key, Json | None]) -> None:
-    for section in SECTIONS:
-        rows = [row for row in entries_of(shop, section).defer("imported") if (section, row.name) in memories]
-        for row in rows:
-            row.imported = memories[section, row.name]
-        MODELS[section].objects.bulk_create(
-            rows, update_conflicts=True, unique_fields=["pk"], update_fields=["imported"]
-        )
 
 
 def _renamed(base: Json, answers: Mapping[str, str]) -> dict[str, str]:
@@ -176,33 +138,6 @@ def _renamed(base: Json, answers: Mapping[str, str]) -> dict[str, str]:
         if value.startswith(RENAMED) and old in names and new not in names and new not in renamed.values():
             renamed[old] = new
     return renamed
-
-
-def _rename_orders(shop: Shop, names: Mapping[str, str]) -> None:
-    for order in shop.orders.filter(name__in=names):
-        save_entry(shop, "orders", load_entry("orders", order) | {"name": names[order.name]}, order)
-
-
-def _renames(names: Mapping[str, Mapping[str, str]]) -> Renames:
-    return Renames({"section": key, "old": old, "new": new} for key, own in names.items() for old, new in own.items())
-
-
-def _names_now(base: Json, memories: Mapping[Key, Memory]) -> dict[str, dict[str, str]]:
-    """By section, for the names that files know and the shop has since changed."""
-    taken = {(section, entry["name"]) for section in SECTIONS for entry in base.get(section, [])}
-    names: dict[str, dict[str, str]] = {}
-    for (section, name), memory in memories.items():
-        if (section, memory.name) not in taken:
-            names.setdefault(section, {})[memory.name] = name
-    return names
-
-
-def _with_centres_renamed(memories: dict[Key, Memory], names: Mapping[str, Mapping[str, str]]) -> dict[Key, Memory]:
-    renames = _renames({"centres": names.get("centres", {})})
-    return {
-        key: replace(own, fields={path: renames.applied_to(value, path[-1]) for path, value in own.fields.items()})
-        for key, own in memories.items()
-    }
 
 
 def _change(section: str, before: list[Json], after: list[Json]) -> Change:

@@ -67,12 +67,17 @@ def _missing(preview: Preview, answers: Mapping[str, str]) -> Listed:
     for name in preview.missing[:_MOST_ROWS]:
         names = [preview.renamed[name], *new_names] if name in preview.renamed else new_names
         options = _FATES | {RENAMED + own: f"It is now called {own}" for own in names}
-        rows.append(([name], Choice(MISSING + name, f"Order {name}", answers.get(MISSING + name, "keep"), options)))
+        rows.append(
+            (
+                [name, "Some has been reported" if name in preview.begun else "None reported"],
+                Choice(MISSING + name, f"Order {name}", answers.get(MISSING + name, "keep"), options),
+            )
+        )
     for_all = {"keep": "Keep them all", "cancel": "Cancel them all", "finish": "Mark them all finished"}
     return Listed(
         "Open orders that the files no longer list",
         _about("An order that you keep is still planned, and one that you cancel is deleted.", len(preview.missing)),
-        ["Order", "What to do"],
+        ["Order", "Work", "What to do"],
         rows,
         {f"{MISSING_ORDERS}:{key}": label for key, label in for_all.items()} if rows[1:] else {},
     )

@@ -59,7 +59,9 @@ def publish(request: MemberRequest, plan_id: int) -> HttpResponse:
     plan, version = find_plan(request, plan_id), request.POST.get("version")
     if (doubts := doubts_about_publishing(plan)) and request.POST.get("accepted") != " ".join(doubts):
         return render(
-            request, "planning/publish_anyway.html", {"plan": plan, "doubts": doubts, "version": version or ""}
+            request,
+            "planning/publish_anyway.html",
+            {"plan": plan, "doubts": doubts, "version": version or plan.version},
         )
     done = "Published. The dispatch lists now follow this plan."
     return _attempt(request, plan, lambda: scenarios.publish_plan(plan, request.user, version), done)

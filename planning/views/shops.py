@@ -17,10 +17,10 @@ from dss.web.listing import Heading, list_queryset
 from dss.web.views import download, download_document
 from planning.documents import parse_shop
 from planning.documents._shop import SECTIONS
-from planning.formats._shop_tables import document_workbook
 from planning.forms.shops import SettingsForm
 from planning.models import Centre, Shop
 from planning.services import shops
+from planning.services.import_memory import workbook_of
 from planning.services.loading import settings_of
 from planning.services.samples import add_sample_shop
 from planning.views.navigation import current_shop, find_shop
@@ -104,7 +104,7 @@ def delete_shop(request: MemberRequest, shop_id: int) -> HttpResponse:
 
 def export_workbook(request: MemberRequest, shop_id: int) -> HttpResponse:
     shop = find_shop(request, shop_id)
-    return download(document_workbook(shops.load_document(shop)), XLSX_TYPE, str(shop), "xlsx")
+    return download(workbook_of(shop), XLSX_TYPE, str(shop), "xlsx")
 
 
 def export_document(request: MemberRequest, shop_id: int) -> HttpResponse:

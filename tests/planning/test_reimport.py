@@ -1,7 +1,9 @@
 """Importing into a shop again."""
 
+import io
 import json
 
+import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from hypothesis import given
@@ -9,7 +11,7 @@ from hypothesis import given
 from dss.history.models import Change
 from dss.tables import File
 from planning.documents import parse_shop
-from planning.documents._fields import entry_of, fields_of
+from planning.documents._fields import entry_of, fields_of, links_of
 from planning.documents._shop import SECTIONS
 from planning.engine import plan_shop
 from planning.formats import import_shop, plan_csv, plan_workbook
@@ -179,7 +181,7 @@ def test_a_second_visit_does_not_pass_for_the_finished_first(api, signed_in):
 
 
 def test_an_operation_that_the_file_drops_hands_on_its_links(desk):
-    desk.edit(by_hand)
+    desk.edit(lambda order, document: order["operations"].insert(2, {"name": "Coat", "minutes": {"Press": 20}}))
     desk.send("\n".join(line for line in MONDAY.splitlines() if "silk" not in line and "Fold" not in line), merge=True)
     assert desk.orders()["A"]["operations"] == [
         {"name": "Plates", "minutes": {"CTP": 10}},
@@ -199,7 +201,7 @@ def test_a_route_from_a_product_follows_the_quantity_that_holds(api, signed_in):
 def test_an_order_that_is_no_longer_listed_and_taking_the_import_back(desk, fate, names):
     desk.edit(lambda order, document: document["orders"][1].update(priority=2))
     before, url = desk.orders(), desk.preview(MONDAY.replace("B,", "C,").replace("Press,60", "Press,61"))
-    assert [cells for cells, _ in desk.lists(url)["Open"]] == [["B"]]
+    assert [cells for cells, _ in desk.lists(url)["Open"]] == [["B", "None reported"]]
     desk.browser.post(url, {"choice-missing:B": fate})
     confirm(desk.browser, url)
     after = desk.orders()
@@ -258,3 +260,63 @@ def test_a_print_mis_s_tuesday_after_its_monday(api, signed_in):
         ("48112", "minutes", "taken"),
     ]
     assert desk.orders()["48100"]["operations"][1]["wait_after"] == 240
+
+
+def test_the_shop_s_own_workbook_changes_only_what_was_typed_into_it(desk):
+    desk.edit(lambda order, document: order.update(hold="paper"))
+    workbook, saved = openpyxl.load_workbook(io.BytesIO(desk.api.get(f"{desk.url}workbook/").content)), io.BytesIO()
+    workbook["Orders"]["B3"] = "Elm"
+    workbook.save(saved)
+    desk.edit(by_hand)
+    desk.edit(lambda order, document: (order.pop("hold"), document["centres"][1].update(machines=2)))
+    desk.rename("orders", "B", "B rush")
+    expected = desk.document()
+    expected["orders"][1]["customer"] = "Elm"
+    assert (desk.send(saved.getvalue(), merge=True)["missing"], desk.document()) == ([], expected)
+    desk.send(desk.api.get(f"{desk.url}workbook/").content, merge=True)
+    desk.send(MONDAY, merge=True)
+    assert desk.document() == expected
+
+
+def test_an_import_is_taken_back_under_later_names_and_keeps_begun_work(desk):
+    desk.send(
+        MONDAY.replace("Press,60", "Press,65").replace("B,2027", "A,2027-03-19,1,Pack,CTP,5,\nB,2027"), merge=True
+    )
+    desk.report("A", "Pack", "CTP", "start")
+    desk.rename("orders", "A", "A1")
+    desk.rename("centres", "Press", "SM")
+    desk.undo()
+    route = desk.orders()["A1"]["operations"]
+    assert ([step["name"] for step in route], route[1]["minutes"]) == (["Plates", "Print", "Fold", "Pack"], {"SM": 60})
+
+
+def test_an_operation_waits_for_what_each_side_has_put_before_it(desk):
+    desk.edit(by_hand)
+    desk.send(MONDAY.replace("A,2027-03-19,1,Fold", "A,2027-03-19,1,Crease,Folder,9,\nA,2027-03-19,1,Fold"), merge=True)
+    links = links_of(desk.orders()["A"]["operations"])
+    assert (links["Fold"], links["Coat"], links["Crease"]) == (["Coat", "Crease"], ["Print"], ["Print"])
+
+
+def test_an_operation_that_one_side_drops_and_the_other_changes_is_a_conflict(desk):
+    desk.edit(lambda order, document: (order["operations"].pop(), order["operations"][0].update(wait_after=5)))
+    later = MONDAY.replace("Folder,30", "Folder,35").replace("A,2027-03-19,1,Plates,CTP,10,\n", "")
+    conflicts = [own["path"][1] for own in desk.send(later, merge=True)["differences"] if own["outcome"] == "conflict"]
+    assert conflicts == ["Plates", "Fold"]
+
+
+def test_a_running_operation_keeps_its_centre(desk):
+    desk.report("B", "Print", "Press", "start")
+    desk.send(MONDAY.replace("Press,45", "Folder,50"), merge=True)
+    assert desk.orders()["B"]["operations"][0]["minutes"] == {"Folder": 50, "Press": 45}
+
+
+def test_a_new_order_takes_the_product_as_it_was_edited_and_a_kept_route_is_pointed_out(api, signed_in):
+    product = "Product,Centre,Per hour\nCard,Press,60"
+    desk = Desk(api, signed_in, product, "Order,Product,Quantity\nA,Card,10")
+    desk.edit(lambda order, document: document["products"][0]["operations"][0]["rates"]["Press"].update(per_hour=30))
+    desk.edit(lambda order, document: order["operations"][0].update(wait_after=5))
+    [warning] = desk.send(product, "Order,Product,Quantity\nA,Card,99\nB,Card,10", merge=True)["warnings"]
+    assert ("keeps its times" in warning["message"], desk.orders()["B"]["operations"][0]["minutes"]) == (
+        True,
+        {"Press": 20},
+    )

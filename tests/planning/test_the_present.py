@@ -11,7 +11,6 @@ from planning.models import Plan
 from tests.jobs.inline import run_here
 from tests.planning.api.test_desk import Remote
 from tests.planning.engine.test_desk import CARD, at, op, three_jobs
-from tests.planning.pages.forms import fields_of
 
 
 @pytest.fixture
@@ -36,7 +35,7 @@ def starts(plan):
 @pytest.mark.parametrize("button", ["Compare all methods", "Find the best compromise"])
 def test_many_plans_start_from_now_and_keep_the_scenario(desk, browser, button):
     desk.edit("rush", name="Rush", product=CARD[0]["name"], quantity=100)
-    desk.edit("downtime", centre="Press", **{"from": at("10:00"), "to": at("14:00")})
+    desk.edit("breakdown", centre="Press", **{"from": at("10:00"), "to": at("14:00")})
     form = next(own for own in browser.get(f"/shops/{desk.number}/plans/").text.split("<form") if button in own)
     sent = {
         part.split('"')[0]: part.split('value="')[1].split('"')[0] for part in form.split('type="hidden" name="')[1:]
@@ -52,7 +51,8 @@ def test_many_plans_start_from_now_and_keep_the_scenario(desk, browser, button):
     assert plans
     for plan in plans:
         on_the_press = [run["start"][:16] for run in plan.result["operations"] if run["centre"] == "Press"]
-        assert min(starts(plan)) >= at("10:00") and min(on_the_press, default="9") >= at("14:00")
+        assert min(starts(plan)) >= at("10:00")
+        assert min(on_the_press, default="9") >= at("14:00")
         assert ("Rush" in {order["name"] for order in plan.result["orders"]}, len(plan.own_changes)) == (True, 2)
 
 
@@ -75,7 +75,7 @@ def test_publishing_names_the_orders_that_it_lacks_and_the_stopped_machines(desk
     ]
     assert (page.context["doubts"], desk.get()["published"]) == (expected, None)
     copy = desk.post("copy/", {}, 201)["id"]
-    browser.post(f"/plans/{desk.id}/publish/", fields_of(page) | {"accepted": " ".join(expected)})
+    browser.post(f"/plans/{desk.id}/publish/", {"accepted": " ".join(expected)})
     assert desk.get()["published"]
     assert api.post(f"/api/v1/plans/{copy}/publish/").json()["warnings"] == expected
 
