@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import Any, Literal
 
+from drf_spectacular.utils import extend_schema_serializer
 from pydantic import BaseModel, Field
 from rest_framework import serializers
 
@@ -77,6 +78,7 @@ class ProgressAnswer(Progress):
     warnings: list[str] = Field(description="Where the browser would have asked first. The report is recorded.")
 
 
+@extend_schema_serializer(component_name="PublishedPlan")
 class PublishedPlanSerializer(PlanSerializer):
     warnings = serializers.ListField(
         child=serializers.CharField(), read_only=True, help_text="Open orders that it lacks, and stopped machines."

@@ -7,13 +7,19 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from dss.documents import Json, parse
+from dss.documents import Json
 from dss.errors import quoted
 from planning.documents._fields import fields_of
 from planning.documents._fingerprint import ExportedEntry
 from planning.documents._merging import EVERY_TOPIC, Difference, Memory, Outcome, merge_entry, remembered
-from planning.documents._revision import changes_what_is_made, needs_new_route, with_begun_steps
-from planning.documents._shop import SECTIONS, Product
+from planning.documents._revision import (
+    Templates,
+    changes_what_is_made,
+    needs_new_route,
+    templates_of,
+    with_begun_steps,
+)
+from planning.documents._shop import SECTIONS
 
 Key = tuple[str, str]  # a section and a name
 
@@ -47,6 +53,7 @@ def merge_shop(
     memories: Mapping[Key, Memory],
     answers: Mapping[str, str] | None,
     exported: Mapping[Key, ExportedEntry],
+    earlier: Templates,
 ) -> Reimport:
     """`in_files` is the shop with the files laid over it. With no `answers` at all, the files always win.
 
@@ -76,7 +83,7 @@ def merge_shop(
             entries.append(entry)
         found.document[section] = entries
     if answers is not None:
-        _follow_templates(here, found, topics)
+        _follow_templates(here, found, topics, earlier)
     return found
 
 
@@ -116,11 +123,9 @@ def marked_finished(order: Json, now: str) -> Json:
     return {key: own for key, own in order.items() if key not in ("hold", "hold_until")} | {"progress": progress}
 
 
-def _follow_templates(here: Json, merge: Reimport, topics: Mapping[Key, Collection[str]]) -> None:
+def _follow_templates(here: Json, merge: Reimport, topics: Mapping[Key, Collection[str]], earlier: Templates) -> None:
     """A route that no file gave comes from the product and the quantity as they are after the merge."""
-    before, after = (
-        {own["name"]: parse(Product, own) for own in shop.get("products", [])} for shop in (here, merge.document)
-    )
+    before, after = templates_of(here, earlier), {own["name"] for own in merge.document.get("products", [])}
     known, orders = {order["name"]: order for order in here.get("orders", [])}, merge.document["orders"]
     for at, order in enumerate(orders):
         old, has_a_route = (
@@ -130,7 +135,5 @@ def _follow_templates(here: Json, merge: Reimport, topics: Mapping[Key, Collecti
         if needs_new_route(old, order, before, after) if old else not has_a_route and order.get("product") in after:
             orders[at] = {key: value for key, value in order.items() if key != "operations"}
         elif old and not has_a_route and changes_what_is_made(old, order):
-            cause = (
-                "has a new product or quantity, but keeps its times, which did not come from the product as it now is"
-            )
+            cause = "has a new product or quantity, but keeps its times, which are its own and not the product's"
             merge.warnings.append(f"Order {quoted(order['name'])} {cause}. Check them on its page.")

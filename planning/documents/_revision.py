@@ -1,26 +1,29 @@
 """What becomes of an order's route when the order is changed."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
-from dss.documents import Json
+from dss.documents import Json, parse
 from planning.documents._fields import linked, links_of
 from planning.documents._shop import Product
 
+Templates = Mapping[str, Sequence[Product]]  # by name, the forms that each product has had
 
-def needs_new_route(
-    before: Json, after: Json, products_before: Mapping[str, Product], products: Mapping[str, Product]
-) -> bool:
-    """True if product or quantity changed while the route is still just what the template gave.
+
+def templates_of(shop: Json, earlier: Templates) -> Templates:
+    return {own["name"]: [parse(Product, own), *earlier.get(own["name"], ())] for own in shop.get("products", [])}
+
+
+def needs_new_route(before: Json, after: Json, templates: Templates, products: Container[object]) -> bool:
+    """True if product or quantity changed while the route is still just what one of the templates gave.
 
     A route that somebody has adjusted is theirs, and is never replaced unasked.
     """
     if not changes_what_is_made(before, after) or after.get("product") not in products or not after.get("quantity"):
         return False
-    if before.get("product") not in products_before or not before.get("quantity"):
-        return False
-    given = [step.as_json() for step in products_before[before["product"]].route_for(before["quantity"])]
-    return _essence(after.get("operations", [])) == _essence(given)
+    forms = templates.get(before.get("product", ""), ()) if before.get("quantity") else ()
+    given = ([step.as_json() for step in product.route_for(before["quantity"])] for product in forms)
+    return _essence(after.get("operations", [])) in map(_essence, given)
 
 
 def changes_what_is_made(before: Json, after: Json) -> bool:

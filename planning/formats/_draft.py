@@ -4,12 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 
-from dss.documents import Json, parse
+from dss.documents import Json
 from dss.errors import InputError, quoted, suggestion
 from dss.tables import Fault, Origins, Row
 from dss.week import read_days
-from planning.documents import Product, Progress, Shop, parse_shop
-from planning.documents._revision import changes_what_is_made, needs_new_route, with_begun_steps
+from planning.documents import Progress, Shop, parse_shop
+from planning.documents._revision import (
+    Templates,
+    changes_what_is_made,
+    needs_new_route,
+    templates_of,
+    with_begun_steps,
+)
 from planning.documents._shop import SECTIONS
 from planning.formats._layouts import CENTRE_KEYS, LAYOUTS, ORDER_KEYS, SHOP
 from planning.formats._respelling import respell
@@ -27,11 +33,13 @@ class Draft:
         rows: Mapping[str, Sequence[Row]],
         families: Iterable[str] = (),
         *,
+        earlier: Templates | None = None,
         keeps_begun_steps: bool = False,
     ) -> None:
         """`rows` are by layout key, for the tables that were given. `families` are of routes that `base` lacks."""
         self._base, self._rows, self._origins = base, rows, Origins()
         self._keeps_begun_steps = keeps_begun_steps  # in a route that leaves them out
+        self._earlier = earlier or {}
         self.notes: list[str] = []
         self.merges = respell(base, rows, families, self._origins)
         self._document = dict(base)
@@ -142,19 +150,15 @@ class Draft:
                     self._origins.refuse(row, key, cause, "columns")
 
     def _follow_templates(self) -> None:
-        try:
-            products = {name: parse(Product, entry) for name, entry in self._named["products"].items()}
-        except InputError:
-            return  # reported with the rest
-        old_products = {entry["name"]: parse(Product, entry) for entry in self._base.get("products", [])}
+        templates = templates_of(self._base, self._earlier)
         for before in self._base.get("orders", []):
             order = self._named["orders"][before["name"]]
-            if needs_new_route(before, order, old_products, products):
+            if needs_new_route(before, order, templates, self._named["products"]):
                 del order["operations"]
             elif changes_what_is_made(before, order) and order["operations"] == before["operations"]:
                 self.notes.append(
                     f"Order {quoted(order['name'])} has a new product or quantity, but keeps its route, "
-                    "which did not come from the product as it now stands."
+                    "which was changed by hand or did not come from the product."
                 )
 
     def _progress(self) -> None:

@@ -30,7 +30,7 @@ from dss.tables import (
 from planning.documents import Shop, parse_shop
 from planning.documents._merging import EVERY_TOPIC
 from planning.documents._progress import keeping_progress
-from planning.documents._revision import with_begun_steps
+from planning.documents._revision import Templates, with_begun_steps
 from planning.documents._shop import SECTIONS
 from planning.documents._times import moment_text, zone_or_utc
 from planning.formats._benchmarks import is_benchmark, read_benchmark
@@ -73,11 +73,11 @@ def import_shop(files: Sequence[File], *, base: Json | None = None, options: Rea
 
 def shop_from(files: Sequence[File], reading: Reading, base: Json | None = None) -> Shop:
     """Raises InputError."""
-    return files_over(files, reading, base or {}, dict)[0]
+    return files_over(files, reading, base or {}, dict, {})[0]
 
 
 def files_over(
-    files: Sequence[File], reading: Reading, base: Json, names_now: Callable[[], NamesNow]
+    files: Sequence[File], reading: Reading, base: Json, names_now: Callable[[], NamesNow], earlier: Templates
 ) -> tuple[Shop, Topics]:
     """The shop `base` with the files laid over it, and what they spoke of. Raises InputError.
 
@@ -88,7 +88,7 @@ def files_over(
     if documents and len(files) > 1:
         raise InputError.at("the import", "a JSON or benchmark file holds a whole shop, so it must come alone")
     if not documents:
-        return _from_tables(files, reading, base, names_now)
+        return _from_tables(files, reading, base, names_now, earlier)
     topics = {(section, entry.name): {EVERY_TOPIC} for section in SECTIONS for entry in getattr(documents[0], section)}
     return _laid_over(base, documents[0]), topics
 
@@ -121,7 +121,7 @@ def _laid_over(base: Json, shop: Shop) -> Shop:
 
 
 def _from_tables(
-    files: Sequence[File], reading: Reading, base: Json, names_now: Callable[[], NamesNow]
+    files: Sequence[File], reading: Reading, base: Json, names_now: Callable[[], NamesNow], earlier: Templates
 ) -> tuple[Shop, Topics]:
     centres = _read_tables([sheet for sheet in reading.sheets(files) if sheet.name != GUIDE_SHEET], reading, base)
     tables = [table for table in reading.tables if table.layout]
@@ -133,7 +133,7 @@ def _from_tables(
         reading.check()
     rows = _rows(tables, reading, base, centres)
     reading.merges += follow_renames(rows, names_now())
-    draft = Draft(_with_start(base, rows, reading), rows, keeps_begun_steps=True)
+    draft = Draft(_with_start(base, rows, reading), rows, earlier=earlier, keeps_begun_steps=True)
     shop, faults = draft.finish()
     reading.merges[:0] = draft.merges
     for note in draft.notes:

@@ -10,6 +10,7 @@ from dss.documents import Json
 from dss.errors import quoted, suggestion
 from dss.tables import Record, Row, folded
 from planning.documents._limits import MAX_ROUTE_LENGTH
+from planning.documents._revision import Templates
 from planning.formats._draft import Draft
 from planning.forms.editors import EDITORS, RowTable
 
@@ -17,10 +18,11 @@ _LISTS_BY_OTHER_NAMES = {"shifts": "Shifts", "closed": "Holidays", "operations":
 
 
 class Elsewhere(NamedTuple):
-    """Spellings in the rest of the shop."""
+    """What an entry's forms need to know of the rest of the shop."""
 
     names: Collection[str]  # of the section's other entries
     families: Collection[str]  # of routes
+    templates: Templates  # as they were before
 
 
 class EntryForms:
@@ -56,7 +58,7 @@ class EntryForms:
         # With the old order beneath it, an untouched route follows a new quantity.
         old = {key: value for key, value in self.entry.items() if key not in ("progress", "details")} | {"name": name}
         before = [old] if rows.get("operations") and old.get("operations") else []
-        draft = Draft(self.shop | {self.section: before}, rows, elsewhere.families)
+        draft = Draft(self.shop | {self.section: before}, rows, elsewhere.families, earlier=elsewhere.templates)
         shop, faults = draft.finish()
         for row, key, message, _ in faults:
             self.show(row.source if row else self.main, key, message)

@@ -24,6 +24,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="product",
+            name="earlier",
+            field=models.JSONField(
+                help_text="Its earlier routes, by which an order's is known to be unedited.", null=True
+            ),
+        ),
+        migrations.AddField(
+            model_name="product",
             name="imported",
             field=models.JSONField(help_text="What imports last said of it, by which the next is merged.", null=True),
         ),

@@ -24,7 +24,7 @@ class Step(models.Model):
 
 
 class Product(Entry):
-    pass
+    earlier = models.JSONField(null=True, help_text="Its earlier routes, by which an order's is known to be unedited.")
 
 
 class ProductOperation(Step):

@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from dss.documents import Json
 
 _KEYS_BY_OTHER_NAMES = {"begins": "from", "from_family": "from", "ends": "to", "to_family": "to"}
-_NO_KEYS = ("id", "position", "other_keys", "searched_details", "imported")
+_NO_KEYS = ("id", "position", "other_keys", "searched_details", "imported", "earlier")
 
 
 @cache

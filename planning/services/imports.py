@@ -30,6 +30,7 @@ from planning.services.import_memory import (
     with_memories,
 )
 from planning.services.import_undoing import rename_orders, undoing_of
+from planning.services.loading import earlier_templates
 from planning.services.shops import create_shop, locked, replace_document
 
 MISSING, RENAMED = "missing:", "now:"  # before an order's name: in the key of an answer, and in its value
@@ -83,10 +84,11 @@ def preview_import(
         own = own_export(shop, read) if answers is not None else None
         return renames_since(shop, own.revision).in_use() if shop and own else names_in_tables
 
-    document, topics = files_over(files, read, base or defaults, names_now)
+    earlier = earlier_templates(shop) if shop else {}
+    document, topics = files_over(files, read, base or defaults, names_now, earlier)
     exported = exported_entries(shop, base, read, renamed)
     merge = merge_shop(
-        base, document.as_json(), topics, with_centres_renamed(memories, names_in_tables), answers, exported
+        base, document.as_json(), topics, with_centres_renamed(memories, names_in_tables), answers, exported, earlier
     )
     missing = missing_orders(base, topics, exported or memories)
     for warning in merge.warnings:

@@ -7,6 +7,8 @@ from django.db.models import QuerySet
 
 from dss.documents import Json
 from planning import models
+from planning.documents import Product
+from planning.documents._renaming import Renames
 from planning.services.columns import documents_of
 
 CENTRE_LISTS: dict[str, Any] = {
@@ -25,6 +27,15 @@ def settings_of(shop: models.Shop) -> Json:
 def load_entries(section: str, rows: QuerySet) -> Entries:
     """The documents of some calendars, centres, products or orders."""
     return _LOADERS[section](rows.order_by("position", "pk"))
+
+
+def earlier_templates(shop: models.Shop) -> dict[str, list[Product]]:
+    def product(name: str, old: Json) -> Product:
+        renames = Renames(step for step in shop.renames if step["revision"] > old["revision"])
+        return Product.model_validate({"name": name, "operations": renames.applied_to(old["operations"])})
+
+    rows = shop.products.exclude(earlier=None).values_list("name", "earlier")
+    return {name: [product(name, old) for old in earlier or ()] for name, earlier in rows}
 
 
 def _set_only(fields: Json) -> Json:

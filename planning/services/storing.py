@@ -7,7 +7,9 @@ from dss.documents import Json
 from planning import models
 from planning.documents._details import details_text
 from planning.services.columns import column_values
-from planning.services.loading import CENTRE_LISTS
+from planning.services.loading import CENTRE_LISTS, load_entries
+
+_MOST_EARLIER_ROUTES = 20
 
 MODELS: dict[str, Any] = {
     "calendars": models.Calendar,
@@ -87,6 +89,11 @@ def _routes(model: Any, owner: str, rows: list[Any], entries: Sequence[Placed]) 
 
 def _products(shop: models.Shop, entries: Sequence[Placed]) -> list[Any]:
     centres = dict(shop.centres.values_list("name", "pk"))
+    changed = shop.products.filter(pk__in=[entry.pk for entry in entries if entry.pk])
+    kept = dict(changed.values_list("pk", "earlier"))
+    for pk, old in load_entries("products", changed).items():
+        earlier = [{"revision": shop.revision, "operations": old["operations"]}, *(kept[pk] or ())]
+        changed.filter(pk=pk).update(earlier=earlier[:_MOST_EARLIER_ROUTES])
     rows = _upsert(models.Product, shop, entries, lambda own: column_values(models.Product, own, "operations"))
     models.ProductRate.objects.bulk_create(
         models.ProductRate(operation_id=operation, centre_id=centres[centre], **rate)

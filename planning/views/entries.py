@@ -17,6 +17,7 @@ from dss.web.listing import list_queryset
 from planning.forms.editing import Elsewhere, EntryForms
 from planning.models import Changeover, Entry, Shop
 from planning.services import entries
+from planning.services.loading import earlier_templates
 from planning.services.shops import entries_of
 from planning.views.navigation import find_shop
 from planning.views.sections import SECTION_PAGES
@@ -81,7 +82,7 @@ def _elsewhere(shop: Shop, section: str, entry: Entry | None) -> Elsewhere:
         for own in ("products", "orders")
     )
     names = [] if section == "orders" else list(others[section].values_list("name", flat=True))
-    return Elsewhere(names, sorted(set().union(*families) - {""}))
+    return Elsewhere(names, sorted(set().union(*families) - {""}), earlier_templates(shop))
 
 
 def _blank_entry(shop: Shop, section: str) -> Json:

@@ -26,7 +26,7 @@ QUESTIONS = re.compile(
 )
 OWN = re.compile(r"/(account|tokens|workspaces)/")
 OWNERS_ONLY = re.compile(r"/team/\w|/invitations/")
-FLOOR = re.compile(r"^/$|/dispatch/$|^/api/v1/(shops|plans|shops/\d+/progress)/$")
+FLOOR = re.compile(r"^/$|/dispatch/$|/report$|^/api/v1/(shops|plans|shops/\d+/progress)/$")
 RUNS = {"sequences": "runs", "studies": "rankings", "queues": "results", "tours": "solutions", "fits": "outcomes"}
 
 
@@ -118,7 +118,9 @@ def test_each_route_lets_in_only_those_whom_it_should(urls, ids, client, member)
             assert statuses(reader, url, WRITING[1:]) <= {403, 405} or QUESTIONS.search(url), url
         if not is_own:
             assert (statuses(operator, url, ["get"]) == {403}) != bool(FLOOR.search(url)), url
-            assert statuses(operator, url, WRITING) <= {403, 405} or url.endswith(("/dispatch/", "/progress/")), url
+            assert statuses(operator, url, WRITING) <= {403, 405} or url.endswith(
+                ("/dispatch/", "/report", "/progress/")
+            ), url
     for url in ("/plans/compare/", "/api/v1/plans/comparison/"):
         assert outsider.get(url, {"plan": ids["plans"]}).status_code == 404
     assert [outsider.get(f"/api/v1/{name}/").json()["count"] for name in ("plans", "jobs", "invitations")] == [0] * 3

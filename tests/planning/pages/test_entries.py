@@ -32,6 +32,10 @@ def test_a_new_order_needs_product_quantity_and_date_and_then_follows_its_quanti
     assert (made["due"], made["weight"], made["operations"][0]["minutes"]) == ("2027-03-19T23:59", 1.5, {"Offset": 42})
     submit(signed_in, edit_url(stored_shop, "orders", "N"), {"quantity": "6000"})
     assert load_document(stored_shop)["orders"][-1]["operations"][0]["minutes"] == {"Offset": 90}
+    submit(signed_in, edit_url(stored_shop, "products", "leaflet"), {"products-0-setup": "40"})
+    submit(signed_in, edit_url(stored_shop, "centres", "Offset"), {"name": "SM74"})
+    submit(signed_in, edit_url(stored_shop, "orders", "N"), {"quantity": "12000"})
+    assert load_document(stored_shop)["orders"][-1]["operations"][0]["minutes"] == {"SM74": 160}
 
 
 @pytest.mark.parametrize(
