@@ -8,7 +8,7 @@ from dss.tables._figures import read_figures, read_quantity
 from dss.tables._filters import values_to_choose
 from dss.tables._header import find_header
 from dss.tables._headings import DETAIL_MARK, Heading, read_heading
-from dss.tables._levels import known_scale, read_yes
+from dss.tables._levels import known_scale
 from dss.tables._lists import names_text, read_names, split_lists
 from dss.tables._long_csv import LongCsv, read_quickly
 from dss.tables._mapping import best_layout, map_table
@@ -123,7 +123,6 @@ __all__ = [
     "read_sheets",
     "read_spans",
     "read_stamp",
-    "read_yes",
     "rows_of",
     "share_of",
     "spans_text",

@@ -83,7 +83,7 @@ class Plan(Deletable):
 
     @property
     def renames(self) -> Renames:
-        return Renames(step for step in self.shop.renames if step["revision"] > self.shop_revision)
+        return self.shop.renames_since(self.shop_revision)
 
     @property
     def has_own_decisions(self) -> bool:

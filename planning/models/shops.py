@@ -10,6 +10,7 @@ from django.utils import timezone
 from dss.accounts.models import Workspace
 from dss.documents import MAX_NAME_LENGTH
 from dss.history.models import Deletable, DeletableQuerySet
+from planning.documents._renaming import Renames
 from planning.documents._times import epoch_minute, on_wall_clock
 
 if TYPE_CHECKING:
@@ -43,6 +44,9 @@ class Shop(Deletable):
         times = apps.get_model("planning", "OperationTime").objects
         times.filter(centre__shop=self).delete()  # in one query, where the cascade would load each
         return super().delete(*args, **kwargs)
+
+    def renames_since(self, revision: int) -> Renames:
+        return Renames(step for step in self.renames if step["revision"] > revision)
 
     @property
     def latest_plan(self) -> "Plan | None":

@@ -50,7 +50,7 @@ def exported_entries(
     """By their names as they now are, those that were in the shop when it gave these files."""
     if not (shop and (fingerprint := own_export(shop, read))):
         return {}
-    names = renames_since(shop, fingerprint.revision).in_use()
+    names = shop.renames_since(fingerprint.revision).in_use()
     then = {(section, now): old for section, own in names.items() for old, now in own.items()}
     then |= {("orders", new): then.get(("orders", old), old) for old, new in renamed.items()}
     keys = ((section, entry["name"]) for section in SECTIONS for entry in base.get(section, []))
@@ -73,10 +73,6 @@ def with_centres_renamed(memories: dict[Key, Memory], names: Mapping[str, Mappin
         key: replace(own, fields={path: renames.applied_to(value, path[-1]) for path, value in own.fields.items()})
         for key, own in memories.items()
     }
-
-
-def renames_since(shop: Shop, revision: int) -> Renames:
-    return Renames(step for step in shop.renames if step["revision"] > revision)
 
 
 def renames_of(names: Mapping[str, Mapping[str, str]]) -> Renames:

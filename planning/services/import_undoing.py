@@ -14,7 +14,6 @@ from planning.documents._shop import SECTIONS
 from planning.models import Shop
 from planning.services.entries import load_entry, save_entry
 from planning.services.import_memory import (
-    renames_since,
     store_memories,
     with_memories,
 )
@@ -49,7 +48,7 @@ def _take_back(workspace: Workspace, undo: Json) -> str:
         document = load_document(shop)
         document |= {key: old for key, (old, new) in undo["settings"].items() if document.get(key, "") == new}
         entries = {section: {own["name"]: own for own in document.get(section, [])} for section in SECTIONS}
-        renames = renames_since(shop, undo["revision"])
+        renames = shop.renames_since(undo["revision"])
         for section, name, *sides in undo["entries"]:
             name, before, after = renames.applied_to([name, *sides], section)
             now = entries[section].get(name)

@@ -24,7 +24,6 @@ from planning.services.import_memory import (
     names_since_imports,
     own_export,
     renames_of,
-    renames_since,
     store_memories,
     with_centres_renamed,
     with_memories,
@@ -82,7 +81,7 @@ def preview_import(
 
     def names_now() -> NamesNow:
         own = own_export(shop, read) if answers is not None else None
-        return renames_since(shop, own.revision).in_use() if shop and own else names_in_tables
+        return shop.renames_since(own.revision).in_use() if shop and own else names_in_tables
 
     earlier = earlier_templates(shop) if shop else {}
     document, topics = files_over(files, read, base or defaults, names_now, earlier)

@@ -8,7 +8,6 @@ from django.db.models import QuerySet
 from dss.documents import Json
 from planning import models
 from planning.documents import Product
-from planning.documents._renaming import Renames
 from planning.services.columns import documents_of
 
 CENTRE_LISTS: dict[str, Any] = {
@@ -31,7 +30,7 @@ def load_entries(section: str, rows: QuerySet) -> Entries:
 
 def earlier_templates(shop: models.Shop) -> dict[str, list[Product]]:
     def product(name: str, old: Json) -> Product:
-        renames = Renames(step for step in shop.renames if step["revision"] > old["revision"])
+        renames = shop.renames_since(old["revision"])
         return Product.model_validate({"name": name, "operations": renames.applied_to(old["operations"])})
 
     rows = shop.products.exclude(earlier=None).values_list("name", "earlier")
